@@ -1,0 +1,31 @@
+/** The item at a position that the caller knows to exist. */
+export function at<Item>(items: ArrayLike<Item>, position: number): Item {
+  const item = items[position];
+  if (item === undefined) throw new RangeError(`No item at ${position} of ${items.length}.`);
+  return item;
+}
+
+/** The integers from `start` up to, and without, `end`. */
+export function range(start: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, step) => start + step);
+}
+
+/** `Map.groupBy`, which Node 20 lacks. Groups keep the order of first appearance. */
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Orders text by code unit, so that results do not depend on the machine's locale. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : Number(left > right);
+}

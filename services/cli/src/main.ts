@@ -1,0 +1,26 @@
+import { Command } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+
+/** Commands load on demand, so that `fit` does not wait for the server's libraries. */
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {};
+
+const program = new Command("yearclass")
+  .description(manifest.description)
+  .version(manifest.version);
+
+const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
+  program.addCommand((await load()).command);
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === "EPIPE" ? 0 : 1);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof Error && !process.env.YEARCLASS_DEBUG ? error.message : error);
+  process.exitCode = 1;
+}
