@@ -1,1 +1,2 @@
-export {};
+export * from "./analyze-region.ts";
+export * from "./results.ts";

@@ -1,0 +1,17 @@
+import { z } from "zod";
+
+/** The levels that every forecast reports, as the keys of `quantiles`. */
+// biome-ignore format: a row of levels reads better than a column
+export const QUANTILE_KEYS = [
+  "0.025", "0.05", "0.1", "0.15", "0.2", "0.25", "0.3", "0.35", "0.4", "0.45", "0.5",
+  "0.55", "0.6", "0.65", "0.7", "0.75", "0.8", "0.85", "0.9", "0.95", "0.975",
+] as const;
+
+export const Quantiles = z.record(z.enum(QUANTILE_KEYS), z.number());
+export type Quantiles = z.infer<typeof Quantiles>;
+
+export function tabulateQuantiles(quantileAt: (probability: number) => number): Quantiles {
+  return Object.fromEntries(
+    QUANTILE_KEYS.map((key) => [key, quantileAt(Number(key))]),
+  ) as Quantiles;
+}
