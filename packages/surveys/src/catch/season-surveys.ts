@@ -1,0 +1,61 @@
+import { at, groupBy } from "@yearclass/stats";
+import { z } from "zod";
+import type { WaterbodyRecords } from "../records.ts";
+import { speciesGroups } from "../species-groups.ts";
+import { EFFORT_UNITS, GEARS, type Haul, haulsOf, speciesOf, wasRecording } from "./hauls.ts";
+import { type SeasonKey, seasonKeys } from "./season-keys.ts";
+import type { Survey } from "./tally-catch.ts";
+
+export const SurveyFilter = z.object({
+  species: z.string().optional(),
+  year: z.int().optional(),
+  gear: z.enum(GEARS).optional(),
+  lengthClassMm: z.number().min(1).max(200).default(10),
+});
+
+export const SurveyIdentity = z.object({
+  year: z.int(),
+  season: z.enum(["spring", "fall"]),
+  gear: z.enum(GEARS),
+  species: z.string(),
+  unit: z.string().describe("The unit of the catch rates."),
+});
+
+/** One gear's catch of one species in a spring or a fall. */
+export interface SeasonSurvey extends Survey {
+  identity: z.infer<typeof SurveyIdentity>;
+  key: SeasonKey | undefined;
+}
+
+export function seasonSurveys(
+  records: WaterbodyRecords,
+  filter: z.infer<typeof SurveyFilter>,
+): SeasonSurvey[] {
+  const keys = seasonKeys(records);
+  const wanted = { species: filter.species === undefined ? undefined : [filter.species] };
+
+  return GEARS.filter((gear) => gear === (filter.gear ?? gear)).flatMap((gear) => {
+    const history = haulsOf(records, gear);
+    const groups = speciesGroups(speciesOf(history), wanted);
+    const inYear = history.filter(({ year }) => year === (filter.year ?? year));
+
+    return [...groupBy(inYear, ({ year, season }) => `${year} ${season}`).values()].flatMap((all) =>
+      groups.flatMap(({ name: species, members }) => {
+        const { per, hauls } = commonestEffort(all.filter((haul) => wasRecording(haul, members)));
+        if (hauls.length === 0) return [];
+
+        const { year, season } = at(hauls, 0);
+        const key = keys({ year, season }, members, filter.lengthClassMm);
+        const identity = { year, season, gear, species, unit: `fish per ${per}` };
+        return { identity, hauls, per, members, key, biologyOf: () => ({ key }) };
+      }),
+    );
+  });
+}
+
+function commonestEffort(hauls: Haul[]) {
+  return EFFORT_UNITS.map((per) => ({
+    per,
+    hauls: hauls.filter(({ effort }) => effort[per]),
+  })).reduce((best, next) => (next.hauls.length > best.hauls.length ? next : best));
+}

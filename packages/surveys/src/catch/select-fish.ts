@@ -1,0 +1,68 @@
+import type { Fish } from "../records.ts";
+import type { AgeLengthKey, LengthClass } from "./age-length-key.ts";
+import type { WeightAtLength } from "./length-weight.ts";
+
+export interface Bounds {
+  min?: number;
+  max?: number;
+}
+
+/** Which fish an index counts, and whether by number or by weight. */
+export interface Selection {
+  ages?: Bounds;
+  lengthsMm?: Bounds;
+  measure?: "number" | "weight";
+}
+
+/** What is known of a species in a season, to fill in what was not taken from each fish. */
+export interface Biology {
+  key?: AgeLengthKey;
+  weightAtLength?: WeightAtLength;
+}
+
+export type Verdict =
+  /** `size` is 1, or kilograms. `share` is the chance that the fish is among those selected. */
+  | { kind: "known"; size: number; share: number; lengthClass?: LengthClass }
+  /** Too small for the key. It is `doubtful` if it could be of an age that is selected. */
+  | { kind: "unassigned"; size: number; doubtful: boolean }
+  | { kind: "unmeasured" };
+
+const GRAMS_PER_KG = 1000;
+
+export function judgeFish(fish: Fish, selection: Selection, biology: Biology): Verdict {
+  const { ages, lengthsMm, measure } = selection;
+  const { lengthMm, age } = fish;
+  const size = measure === "weight" ? kilograms(fish, biology) : 1;
+  if (size === undefined) return { kind: "unmeasured" };
+
+  if (lengthsMm) {
+    if (lengthMm === undefined) return { kind: "unmeasured" };
+    if (!within(lengthMm, lengthsMm)) return { kind: "known", size, share: 0 };
+  }
+  if (!ages) return { kind: "known", size, share: 1 };
+
+  const lengthClass = lengthMm === undefined ? undefined : biology.key?.classFor(lengthMm);
+  if (age !== undefined)
+    return { kind: "known", size, share: Number(within(age, ages)), lengthClass };
+  if (lengthMm === undefined) return { kind: "unmeasured" };
+  if (lengthClass)
+    return { kind: "known", size, share: shareOfAges(lengthClass, ages), lengthClass };
+
+  const oldest = biology.key?.oldestOfSmallest ?? Infinity;
+  return { kind: "unassigned", size, doubtful: (ages.min ?? 0) <= oldest };
+}
+
+export function shareOfAges({ shares }: LengthClass, ages: Bounds): number {
+  let total = 0;
+  for (const [age, share] of shares) if (within(age, ages)) total += share;
+  return total;
+}
+
+function kilograms({ weightG, lengthMm }: Fish, { weightAtLength }: Biology): number | undefined {
+  const grams = weightG ?? (lengthMm === undefined ? undefined : weightAtLength?.(lengthMm));
+  return grams === undefined ? undefined : grams / GRAMS_PER_KG;
+}
+
+function within(value: number, { min = -Infinity, max = Infinity }: Bounds): boolean {
+  return value >= min && value <= max;
+}

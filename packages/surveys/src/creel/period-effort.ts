@@ -1,0 +1,69 @@
+import { groupBy, mean, sum, variance } from "@yearclass/stats";
+import type { Counts, CreelSeason, Interview } from "./creel-seasons.ts";
+
+/** Angler-hours in one period of one day. */
+export interface PeriodEffort {
+  date: string;
+  period: string | undefined;
+  hours: number;
+  /** From the spread of the period's counts, or NaN where they cannot show it. */
+  variance: number;
+}
+
+/**
+ * Each site is expanded by its chance of being visited (Pollock, Jones and Brown 1994).
+ * Undefined where counts need interviews to become angler-hours, and there are none.
+ */
+export function periodEfforts({
+  counts,
+  interviews,
+  settings,
+}: CreelSeason): PeriodEffort[] | undefined {
+  const tallied = settings.design === "access-point";
+  const usable = interviews.filter(({ hours, complete }) => hours > 0 && (complete || !tallied));
+  const byDate = groupBy(usable, ({ date }) => date);
+  const needsInterviews = tallied || settings.counted === "parties";
+  if (needsInterviews && usable.length === 0) return undefined;
+
+  return counts.map((unit) => {
+    const trips = byDate.get(unit.date) ?? usable;
+    const { number, variance } = tallied ? departed(unit) : present(unit);
+    const hoursEach = tallied
+      ? anglerHours(trips) / (settings.counted === "parties" ? trips.length : anglers(trips))
+      : unit.periodHours * (settings.counted === "parties" ? partySize(trips) : 1);
+    const { date, period } = unit;
+    return { date, period, hours: number * hoursEach, variance: variance * hoursEach ** 2 };
+  });
+}
+
+function present({ rows }: Counts) {
+  const sites = [...groupBy(rows, ({ site }) => site).values()].map((ofSite) =>
+    ofSite.map(expanded),
+  );
+  const allVisited = rows.every(({ siteProbability = 1 }) => siteProbability === 1);
+  return {
+    number: sum(sites.map(mean)),
+    variance: allVisited ? sum(sites.map((site) => variance(site) / site.length)) : Number.NaN,
+  };
+}
+
+function departed({ rows }: Counts) {
+  return { number: sum(rows.map(expanded)), variance: Number.NaN };
+}
+
+function expanded({ anglers, siteProbability = 1 }: Counts["rows"][number]): number {
+  return anglers / siteProbability;
+}
+
+function anglers(trips: readonly Interview[]): number {
+  return sum(trips.map((trip) => trip.anglers));
+}
+
+function anglerHours(trips: readonly Interview[]): number {
+  return sum(trips.map((trip) => trip.anglers * trip.hours));
+}
+
+/** Weighted by hours, because a party that stays longer is in more counts. */
+function partySize(trips: readonly Interview[]): number {
+  return anglerHours(trips) / sum(trips.map(({ hours }) => hours));
+}

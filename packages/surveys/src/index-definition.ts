@@ -1,0 +1,154 @@
+import { z } from "zod";
+import { dateOfDay, dayNumber } from "./calendar.ts";
+
+const Name = z.string().trim().toLowerCase().min(1).max(100);
+
+const described = { description: z.string().max(500).optional() };
+
+const ofSpecies = {
+  species: z
+    .preprocess((one) => (typeof one === "string" ? [one] : one), z.array(Name).min(1).max(50))
+    .optional()
+    .describe("One name or a list. By default, every species found in the waterbody."),
+};
+
+const ofSpeciesGroup = {
+  ...ofSpecies,
+  group: Name.optional().describe(
+    "Counts the species as one under this name, such as `crappie`. Otherwise each has its own value.",
+  ),
+};
+
+const Months = z
+  .array(z.int().min(1).max(12))
+  .min(1)
+  .max(12)
+  .optional()
+  .describe("The months of a calendar year that make one survey. By default, all.");
+
+function bounds(limit: z.ZodNumber) {
+  return z
+    .strictObject({ min: limit.optional(), max: limit.optional() })
+    .refine(({ min, max }) => min !== undefined || max !== undefined, "Give min, max or both.")
+    .refine(({ min = 0, max = Infinity }) => min <= max, "min must not be above max.");
+}
+
+const catchRate = {
+  ...described,
+  ...ofSpeciesGroup,
+  months: Months,
+  ages: bounds(z.int().min(0).max(200))
+    .optional()
+    .describe("Only fish of these ages, both ends included, by the season's age-length key."),
+  lengthsMm: bounds(z.number().min(0).max(10_000))
+    .optional()
+    .describe("Only fish of these lengths, both ends included."),
+  lengthClassMm: z.number().min(1).max(200).default(10).describe("The key's class width."),
+  measure: z.enum(["number", "weight"]).default("number").describe("Weight is in kilograms."),
+  mean: z.enum(["arithmetic", "geometric"]).default("arithmetic"),
+  geometricOffset: z
+    .number()
+    .positive()
+    .default(1)
+    .describe("The geometric mean is exp(mean ln(rate + offset)) − offset, so zeros can count."),
+};
+
+const TrapNetIndex = z.strictObject({ source: z.literal("trap-net"), ...catchRate });
+
+const ElectrofishingIndex = z.strictObject({
+  source: z.literal("electrofishing"),
+  per: z.enum(["hour", "km"]).default("hour"),
+  ...catchRate,
+});
+
+const LarvalIndex = z.strictObject({
+  source: z.literal("larval-tows"),
+  ...described,
+  ...ofSpeciesGroup,
+  months: Months,
+  maxLengthMm: z
+    .number()
+    .positive()
+    .nullable()
+    .default(8)
+    .describe("Longer larvae could be caught in an earlier week too. Null counts all."),
+});
+
+const MarkRecaptureIndex = z.strictObject({
+  source: z.literal("mark-recapture"),
+  ...described,
+  ...ofSpecies,
+  per: z.enum(["waterbody", "ha"]).default("waterbody"),
+  strata: z.array(Name).min(1).max(100).optional().describe("Only these strata. By default, all."),
+  maxCv: z
+    .number()
+    .positive()
+    .nullable()
+    .default(0.4)
+    .describe("An estimate with a larger SE ÷ value is withheld. Null keeps all."),
+});
+
+const CreelIndex = z.strictObject({
+  source: z.literal("creel"),
+  ...described,
+  ...ofSpeciesGroup,
+  measure: z.enum(["effort", "catch", "harvest", "catch-rate", "harvest-rate"]),
+});
+
+const DayOfYear = z.string().refine((day) => {
+  const date = `2000-${day}`;
+  return /^\d\d-\d\d$/.test(day) && dateOfDay(dayNumber(date)) === date;
+}, "Write a day of the year as MM-DD, such as 05-31.");
+
+const EnvironmentIndex = z.strictObject({
+  source: z.literal("environment"),
+  ...described,
+  variable: Name,
+  from: DayOfYear.default("01-01").describe("The window's first day, as MM-DD."),
+  to: DayOfYear.default("12-31").describe(
+    "Its last day. A window that crosses the new year belongs to the year in which it ends.",
+  ),
+  statistic: z
+    .enum([
+      "mean",
+      "minimum",
+      "maximum",
+      "cv",
+      "slope",
+      "degree-days",
+      "pool-deviation",
+      "retention-time",
+      "site-mean",
+    ])
+    .default("mean"),
+  minDays: z
+    .int()
+    .min(1)
+    .max(366)
+    .optional()
+    .describe("The fewest days with a reading: by default 80% of the window, or 2 for site-mean."),
+  base: z.number().default(0).describe("For degree-days: the temperature above which days count."),
+  summerPool: Name.default("summer_pool_m").describe(
+    "For pool-deviation: the waterbody's attribute, or the variable, that holds summer pool.",
+  ),
+  volume: Name.default("volume_m3").describe(
+    "For retention-time: the attribute or variable that holds m³. `variable` is discharge in m³/s.",
+  ),
+  unit: z.string().trim().min(1).max(40).optional().describe("The unit of the readings."),
+});
+
+/** How one number for each waterbody and year is worked out from field records. */
+export const IndexDefinition = z.discriminatedUnion("source", [
+  TrapNetIndex,
+  ElectrofishingIndex,
+  LarvalIndex,
+  MarkRecaptureIndex,
+  CreelIndex,
+  EnvironmentIndex,
+]);
+export type IndexDefinition = z.infer<typeof IndexDefinition>;
+
+export type DefinitionOf<Source extends IndexDefinition["source"]> = Extract<
+  IndexDefinition,
+  { source: Source }
+>;
