@@ -1,4 +1,5 @@
 export * from "./arrays.ts";
+export * from "./cholesky.ts";
 export * from "./distributions.ts";
 export * from "./durbin-watson.ts";
 export * from "./estimable.ts";
