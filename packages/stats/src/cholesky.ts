@@ -57,8 +57,8 @@ export function choleskyLogDeterminant(factor: SquareMatrix): number {
   return factor.reduce((total, row, i) => total + 2 * Math.log(row[i] as number), 0);
 }
 
-/** xᵀAx for a full symmetric A. */
-export function quadraticForm(matrix: SquareMatrix, vector: readonly number[]): number {
+/** The variance of a weighted sum, wᵀΣw, from a full covariance matrix. */
+export function varianceOfCombination(matrix: SquareMatrix, vector: readonly number[]): number {
   let total = 0;
   for (let i = 0; i < vector.length; i++) {
     const weight = vector[i] as number;
