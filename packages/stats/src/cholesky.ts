@@ -57,19 +57,6 @@ export function choleskyLogDeterminant(factor: SquareMatrix): number {
   return factor.reduce((total, row, i) => total + 2 * Math.log(row[i] as number), 0);
 }
 
-/** The variance of a weighted sum, wᵀΣw, from a full covariance matrix. */
-export function varianceOfCombination(matrix: SquareMatrix, vector: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < vector.length; i++) {
-    const weight = vector[i] as number;
-    if (weight === 0) continue;
-    const row = matrix[i] as number[];
-    for (let j = 0; j < vector.length; j++)
-      total += weight * (row[j] as number) * (vector[j] as number);
-  }
-  return total;
-}
-
 export function zeroMatrix(size: number): number[][] {
   const matrix: number[][] = [];
   for (let row = 0; row < size; row++) matrix.push(new Array<number>(size).fill(0));
