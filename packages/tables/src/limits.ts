@@ -1,0 +1,22 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Far above real use: a state's ten years of fish records are about 20 MB. */
+export const LIMITS = {
+  bytes: 2048 * MEGABYTE,
+  unpackedBytes: 2048 * MEGABYTE,
+  workbookBytes: 100 * MEGABYTE,
+  /** A workbook's distinct texts are held in memory while its rows stream past. */
+  workbookTextBytes: 64 * MEGABYTE,
+  columns: 1_000,
+  /** The most that Excel holds in a cell. */
+  cellCharacters: 32_767,
+  rowCharacters: 1_000_000,
+  /** For tables that are held whole: those of `fit`, `hindcast` and `analyze`, and effort files. */
+  wholeTableCells: 5_000_000,
+  /** Samples, interviews or readings in one import. */
+  units: 1_000_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${(bytes / MEGABYTE).toLocaleString("en-US")} MB`;
+}

@@ -1,0 +1,127 @@
+import { cleanText } from "./cell-text.ts";
+import { dateReadings, likelyOrders, parseDate } from "./dates.ts";
+import type { Unreadable } from "./errors.ts";
+import { type DecimalMark, parseNumber, provenMark } from "./numbers.ts";
+import { DateOrder, type ReadOptions } from "./read-options.ts";
+import type { Row, Table } from "./table.ts";
+
+const LOOKS_GROUPED = /\d[.,]\d{3}(?!\d)/;
+const DATES_REMEMBERED = 50_000;
+
+/**
+ * How a table writes its numbers and dates. Most cells speak for themselves. The first that does
+ * not (1,234 or 03/04/2024) causes one pass over the whole table, to settle it from the others.
+ */
+export class Notation {
+  readonly #table: Table;
+  readonly #options: ReadOptions;
+  readonly #marks = new Map<number, Set<DecimalMark>>();
+  readonly #orders = new Map<number, readonly DateOrder[]>();
+  #isSettled = false;
+
+  constructor(table: Table, options: ReadOptions) {
+    this.#table = table;
+    this.#options = options;
+  }
+
+  /** Declares a column of numbers, before any batch is prepared, and returns its reader. */
+  numbersIn(column: number, isWhole = false): (cleaned: string) => number | Unreadable {
+    if (!this.#marks.has(column)) this.#marks.set(column, new Set());
+    return (text) => {
+      const mark = LOOKS_GROUPED.test(text) ? this.#markFor(text, column, isWhole) : undefined;
+      return parseNumber(text, mark);
+    };
+  }
+
+  /** Declares a column of dates, before any batch is prepared, and returns its reader. */
+  datesIn(column: number): (cleaned: string) => string | Unreadable {
+    const { dateOrder } = this.#options;
+    if (dateOrder) return (text) => parseDate(text, [dateOrder]);
+    if (!this.#orders.has(column)) this.#orders.set(column, []);
+    return (text) => {
+      const orders = this.#orders.get(column) ?? [];
+      return parseDate(text, orders.length > 0 ? orders : undefined);
+    };
+  }
+
+  /** Must be awaited for each batch before its cells are read. */
+  async prepare(rows: Row[]): Promise<void> {
+    if (this.#isSettled || !this.#needsSettling(rows)) return;
+    this.#isSettled = true;
+
+    const dates = [...this.#orders.keys()].map((column) => ({ column, tally: new OrderTally() }));
+    for await (const batch of this.#table.batches()) {
+      for (const { cells, problem } of batch) {
+        if (problem) continue;
+        for (const { column, tally } of dates) tally.add(cells[column] ?? "");
+        for (const [column, marks] of this.#marks) {
+          const cell = cells[column] ?? "";
+          const mark = /[.,]/.test(cell) && provenMark(cleanText(cell).replace(/\D+$/, ""));
+          if (mark) marks.add(mark);
+        }
+      }
+    }
+    for (const { column, tally } of dates) this.#orders.set(column, tally.orders());
+  }
+
+  #needsSettling(rows: Row[]): boolean {
+    const some = (columns: Iterable<number>, test: (cell: string) => boolean) =>
+      [...columns].some((column) => rows.some(({ cells }) => test(cells[column] ?? "")));
+    const isUnclearDate = (cell: string) =>
+      cell[4] !== "-" && cell !== "" && dateReadings(cleanText(cell)) !== undefined;
+    const isUnclearNumber = this.#trustsPoints()
+      ? (cell: string) => cell.length > 2 && cell.includes(",")
+      : (cell: string) => cell.length > 4 && LOOKS_GROUPED.test(cell);
+    return (
+      some(this.#orders.keys(), isUnclearDate) ||
+      (!this.#options.decimal && some(this.#marks.keys(), isUnclearNumber))
+    );
+  }
+
+  #trustsPoints(): boolean {
+    const { format, delimiter } = this.#table.layout;
+    return format !== "text" || delimiter === "comma";
+  }
+
+  #markFor(text: string, column: number, isWhole: boolean): DecimalMark | undefined {
+    const { format, delimiter } = this.#table.layout;
+    const hasComma = text.includes(",");
+    // The numbers of workbooks and JSON are stored with a point, whatever the writer's locale.
+    if (!hasComma && format !== "text") return "point";
+    if (this.#options.decimal) return this.#options.decimal;
+
+    const own = [...(this.#marks.get(column) ?? [])];
+    const proven = own.length > 0 ? own : [...this.#marks.values()].flatMap((marks) => [...marks]);
+    if (proven.length > 0) return new Set(proven).size === 1 ? proven[0] : undefined;
+    if (!hasComma) return delimiter === "semicolon" ? undefined : "point";
+    if (isWhole && !text.endsWith(",000")) return "point";
+    if (delimiter !== "comma") return undefined;
+    this.#table.notes.add(
+      `Commas in the numbers of ${this.#table.headers[column]} were read as thousands separators. If they are decimal marks, set the decimal option to comma.`,
+    );
+    return "point";
+  }
+}
+
+/** Rules out each order that cannot read one of a column's dates. */
+class OrderTally {
+  readonly #seen = new Set<string>();
+  readonly #ruledOut = new Set<DateOrder>();
+
+  add(cell: string): void {
+    if (this.#seen.has(cell)) return;
+    if (this.#seen.size < DATES_REMEMBERED) this.#seen.add(cell);
+    const text = cleanText(cell);
+    const readings = dateReadings(text);
+    const possible = likelyOrders(text).filter((order) => readings?.has(order));
+    if (possible.length === 0) return;
+    for (const order of DateOrder.options) {
+      if (!possible.includes(order)) this.#ruledOut.add(order);
+    }
+  }
+
+  /** Empty where the column mixes orders, so that only dates with one meaning are read. */
+  orders(): DateOrder[] {
+    return DateOrder.options.filter((order) => !this.#ruledOut.has(order));
+  }
+}

@@ -1,0 +1,93 @@
+import { serialToText } from "./day-numbers.ts";
+import { checkSize, rowTooLong, tooManyColumns } from "./delimited.ts";
+import { LIMITS } from "./limits.ts";
+import type { Row } from "./table.ts";
+import { damaged, type XmlListener, type ZipArchive } from "./zip-archive.ts";
+
+export interface SheetContext {
+  from1904: boolean;
+  texts: string[];
+  /** By style: a date, or the width to which a number is padded with zeros, as in 007. */
+  formats: ("date" | number)[];
+}
+
+/** A sheet's rows as text. Errors such as `#DIV/0!` stay, so that none passes for a blank. */
+export async function* sheetRows(
+  zip: ZipArchive,
+  path: string,
+  context: SheetContext,
+): AsyncGenerator<Row[]> {
+  let done: Row[] = [];
+  let row: Row = { number: 0, cells: [] };
+  let cell: Record<string, string> = {};
+  let [column, value, rowLength] = [-1, "", 0];
+  let [inValue, awaitsResult] = [false, false];
+
+  const listener: XmlListener = {
+    open(element, attributes) {
+      inValue = element === "v" || element === "t";
+      if (element === "f" || element === "v") awaitsResult = element === "f";
+      if (element === "row") {
+        row = { number: Number.parseInt(attributes.r ?? "", 10) || row.number + 1, cells: [] };
+        [column, rowLength] = [-1, 0];
+      } else if (element === "c") {
+        [cell, value, awaitsResult] = [attributes, "", false];
+        column = attributes.r ? columnOf(attributes.r) : column + 1;
+      }
+    },
+    text(piece) {
+      if (!inValue) return;
+      value += piece;
+      rowLength += piece.length;
+      if (rowLength > LIMITS.rowCharacters) throw rowTooLong(row.number);
+    },
+    close(element) {
+      inValue = false;
+      if (element === "c" && (value !== "" || awaitsResult)) {
+        if (column >= LIMITS.columns) throw tooManyColumns(row.number);
+        while (row.cells.length < column) row.cells.push("");
+        row.cells[column] = value === "" ? "#UNCALCULATED!" : cellText(value, cell, context);
+      } else if (element === "row" && row.cells.length > 0) {
+        checkSize(row.cells, row.number);
+        done.push(row);
+      }
+    },
+  };
+
+  for await (const _ of zip.stream(path, listener, LIMITS.unpackedBytes)) {
+    yield done;
+    done = [];
+  }
+}
+
+/** `AB12` is column 27, counting from 0. */
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) {
+    column = column * 26 + (reference.charCodeAt(at) & 31);
+  }
+  if (column === 0) throw damaged();
+  return column - 1;
+}
+
+function cellText(value: string, cell: Record<string, string>, context: SheetContext): string {
+  const type = cell.t ?? "n";
+  if (type === "b") return value === "1" ? "true" : "false";
+  if (type === "s") {
+    const text = context.texts[Number(value)];
+    if (text === undefined) throw damaged();
+    return text;
+  }
+  if (type !== "n") return unescapeText(value);
+
+  const format = context.formats[Number(cell.s ?? 0)] ?? 0;
+  if (format === "date") return serialToText(Number(value), context.from1904) ?? value;
+  // Excel shows 15 digits, and stores 0.1 + 0.2 with its binary noise.
+  const shown = value.length > 15 ? String(Number(Number(value).toPrecision(15))) : value;
+  return /^\d+$/.test(shown) ? shown.padStart(format, "0") : shown;
+}
+
+/** Workbooks write control characters as `_x000D_`. */
+export function unescapeText(text: string): string {
+  return text.replace(/_x([0-9A-F]{4})_/g, (_, code) => String.fromCharCode(Number(`0x${code}`)));
+}

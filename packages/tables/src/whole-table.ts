@@ -1,0 +1,155 @@
+import { cleanText, headerKey, isMissing, isTotalLabel } from "./cell-text.ts";
+import {
+  type Fault,
+  TableFaultsError,
+  tooLarge,
+  Unreadable,
+  UnreadableFileError,
+} from "./errors.ts";
+import type { Recognizer } from "./header.ts";
+import { LIMITS } from "./limits.ts";
+import { Notation } from "./notation.ts";
+import { parseNumber } from "./numbers.ts";
+import { openTable } from "./open-table.ts";
+import type { ReadOptions } from "./read-options.ts";
+import type { Row, Table } from "./table.ts";
+
+/** A header in any case or spacing, or several such in order of preference. */
+export type ColumnName = string | readonly string[];
+
+/**
+ * A small table, by column. Blanks, `NA` and the like are null. A column that is absent, or holds
+ * a cell of the wrong type, throws a `TableFaultsError` that lists the rows.
+ */
+export interface WholeTable {
+  headers: string[];
+  headerRow: number;
+  /** Each row's number as a spreadsheet shows it. */
+  rowNumbers: number[];
+  /** What the user should be told about how the file was read. */
+  notes: string[];
+  /** The header as the file spells it, if there is such a column. */
+  find(name: ColumnName): string | undefined;
+  has(name: ColumnName): boolean;
+  texts(name: ColumnName): (string | null)[];
+  numbers(name: ColumnName): (number | null)[];
+  /** As `YYYY-MM-DD`. */
+  dates(name: ColumnName): (string | null)[];
+}
+
+/** Every row of a table that is small enough to hold. */
+export async function allRows(table: Table): Promise<Row[]> {
+  const rows: Row[] = [];
+  let characters = 0;
+  for await (const batch of table.batches()) {
+    for (const row of batch) {
+      rows.push(row);
+      for (const cell of row.cells) characters += cell.length;
+    }
+    const cells = Math.max(rows.length * Math.max(5, table.headers.length), characters / 20);
+    if (cells > LIMITS.wholeTableCells) {
+      const limit = LIMITS.wholeTableCells.toLocaleString("en-US");
+      throw tooLarge(`The table is too large to hold whole (over ${limit} cells). Split it.`);
+    }
+  }
+  return rows;
+}
+
+export async function readWholeTable(
+  path: string,
+  options: ReadOptions = {},
+  recognize?: Recognizer,
+): Promise<WholeTable> {
+  const table = await openTable(path, options, recognize);
+  const { headers, layout, notes } = table;
+  const rows = withoutTotals(await allRows(table), notes);
+  if (rows.length === 0)
+    throw new UnreadableFileError("The file has a header, but no rows below it.");
+  throwAny(
+    rows.flatMap(({ number, problem }) =>
+      problem ? { row: number, column: "", value: "", message: problem } : [],
+    ),
+  );
+
+  const notation = new Notation({ ...table, batches: () => toBatches(rows) }, options);
+  // Any column may be asked for later, so each has its say in how the table is written.
+  for (const column of headers.keys()) {
+    notation.datesIn(column);
+    if (rows.some(({ cells }) => isNumber(cells[column]))) notation.numbersIn(column);
+  }
+  await notation.prepare(rows);
+
+  const keys = headers.map(headerKey);
+  const positionOf = (name: ColumnName) =>
+    [name]
+      .flat()
+      .map((one) => keys.indexOf(headerKey(one)))
+      .find((column) => column >= 0);
+
+  function read<Value>(
+    name: ColumnName,
+    readerOf: (column: number) => (text: string) => Value | Unreadable,
+  ): (Value | null)[] {
+    const column = positionOf(name);
+    const headerFault = (message: string) =>
+      new TableFaultsError([
+        { row: layout.headerRow, column: [name].flat()[0] ?? "", value: "", message },
+      ]);
+    if (column === undefined) {
+      throw headerFault(`The file has no such column. Its columns are ${headers.join(", ")}.`);
+    }
+    if (keys.lastIndexOf(keys[column] ?? "") !== column) {
+      throw headerFault("Two columns have this name. Rename or remove one.");
+    }
+
+    const parse = readerOf(column);
+    const faults: Fault[] = [];
+    const values = rows.map(({ number, cells }) => {
+      const text = cleanText(cells[column] ?? "");
+      const value = isMissing(text) ? null : parse(text);
+      if (!(value instanceof Unreadable)) return value;
+      faults.push({
+        row: number,
+        column: headers[column] ?? "",
+        value: text,
+        message: value.message,
+      });
+      return null;
+    });
+    throwAny(faults);
+    return values;
+  }
+
+  return {
+    headers,
+    headerRow: layout.headerRow,
+    rowNumbers: rows.map(({ number }) => number),
+    get notes() {
+      return [...notes];
+    },
+    find: (name) => headers[positionOf(name) ?? -1],
+    has: (name) => positionOf(name) !== undefined,
+    texts: (name) => read(name, () => (text) => text),
+    numbers: (name) => read(name, (column) => notation.numbersIn(column)),
+    dates: (name) => read(name, (column) => notation.datesIn(column)),
+  };
+}
+
+async function* toBatches(rows: Row[]): AsyncGenerator<Row[]> {
+  yield rows;
+}
+
+function isNumber(cell = ""): boolean {
+  return typeof parseNumber(cleanText(cell), "point") === "number";
+}
+
+function withoutTotals(rows: Row[], notes: Set<string>): Row[] {
+  const label = cleanText(rows.at(-1)?.cells.find(cleanText) ?? "");
+  if (!isTotalLabel(label)) return rows;
+  notes.add(`Row ${rows.at(-1)?.number} holds totals, and was left out.`);
+  return rows.slice(0, -1);
+}
+
+function throwAny(faults: Fault[]): void {
+  if (faults.length > 0) throw new TableFaultsError(faults);
+}
