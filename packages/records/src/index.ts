@@ -1,1 +1,29 @@
-export {};
+export { Fault } from "@yearclass/tables";
+export { identifierKey } from "./identifiers.ts";
+export { describeKinds, KIND_NAMES, KindDescription, KindName, templateOf } from "./kinds/kinds.ts";
+export { BUILT_IN_PROFILES } from "./profiles/built-in.ts";
+export { Profile } from "./profiles/profile.ts";
+export { questionCatchRates } from "./quality/catch-rates.ts";
+export { nearMatches } from "./quality/near-matches.ts";
+export { readRecords } from "./read-records.ts";
+export {
+  type CatchRate,
+  ImportOptions,
+  ImportWarning,
+  Preview,
+  type Reading,
+  type ReadRequest,
+  type RowChunk,
+  RowCounts,
+  type RowSink,
+  type Unit,
+} from "./reading.ts";
+export { setAsideCsv } from "./set-aside.ts";
+export { canonicalSpecies } from "./species/species.ts";
+export {
+  poolRegions,
+  type RegionData,
+  readStockTable,
+  type StockTableOptions,
+} from "./stock-table.ts";
+export { exportHeaders, exportRows, rowsFromChunks, type StoredUnit } from "./stored.ts";

@@ -1,5 +1,5 @@
 export { cleanText, headerKey, isMissing, isTotalLabel, snakeCase } from "./cell-text.ts";
-export { dateFromParts, parseTimeOfDay } from "./dates.ts";
+export { dateFromParts, parseDate, parseTimeOfDay } from "./dates.ts";
 export {
   describeFault,
   Fault,
@@ -11,9 +11,10 @@ export {
 } from "./errors.ts";
 export { LIMITS } from "./limits.ts";
 export { Notation } from "./notation.ts";
+export { parseNumber } from "./numbers.ts";
 export { openTable } from "./open-table.ts";
 export { ReadOptions } from "./read-options.ts";
 export { firstRows, Layout, type Row, type Table } from "./table.ts";
 export { type CsvValue, csvLine, toCsv } from "./to-csv.ts";
-export { convert, type Dimension, findUnit, type MeasureUnit, unitsOf } from "./units.ts";
+export { convert, type Dimension, findUnit, type MeasureUnit, metricUnitFor } from "./units.ts";
 export { allRows, type ColumnName, readWholeTable, type WholeTable } from "./whole-table.ts";

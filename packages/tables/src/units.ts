@@ -61,12 +61,26 @@ export function isUnit(name: string): boolean {
   return findUnit(name) !== undefined;
 }
 
-export function unitsOf(dimension: Dimension): MeasureUnit[] {
-  return UNITS.filter((one) => one.dimension === dimension);
-}
-
 /** Rounded to 12 digits, so that 12 inches is 304.8 mm and not 304.79999999999995. */
 export function convert(value: number, from: MeasureUnit, to: MeasureUnit): number {
   if (from === to) return value;
   return Number((((value - from.zero) * from.size) / to.size + to.zero).toPrecision(12));
+}
+
+const METRIC_FOR = new Map(
+  Object.entries({
+    m: "in ft yd",
+    km: "mi",
+    g: "oz",
+    kg: "lb",
+    ha: "ac mi2",
+    m3: "ft3 acft",
+    c: "f",
+    m3s: "cfs",
+  }).flatMap(([metric, customary]) => customary.split(" ").map((name) => [name, metric])),
+);
+
+/** The metric unit in which readings in a customary unit are stored. Others stay as they are. */
+export function metricUnitFor(from: MeasureUnit): MeasureUnit {
+  return BY_NAME.get(METRIC_FOR.get(from.symbol) ?? "") ?? from;
 }

@@ -1,0 +1,16 @@
+import type { Kind } from "./kind.ts";
+import { age, count, date, length, species, waterbody } from "./shared-columns.ts";
+
+export const ages: Kind = {
+  description: "Fish that were measured and aged, for age-length keys.",
+  noun: "day's sample",
+  columns: [
+    waterbody,
+    date,
+    { ...species, level: "key" },
+    { ...length, required: true, blank: "skips-row" },
+    { ...age, required: true, blank: "skips-row" },
+    // In a file of single fish, a column headed Number or N is as likely to number them.
+    { ...count, synonyms: "number of fish, number of individuals, fish count, frequency, freq" },
+  ],
+};

@@ -1,0 +1,85 @@
+import type { Kind } from "./kind.ts";
+import { catchSpecies, date, period, site, waterbody } from "./shared-columns.ts";
+
+export const creelInterviews: Kind = {
+  description: "Interviews with angling parties, with a row per species caught.",
+  noun: "interview",
+  mayBeEmpty: true,
+  columns: [
+    waterbody,
+    date,
+    {
+      name: "interview",
+      field: "interview",
+      level: "key",
+      type: "identifier",
+      description: "Tells apart the day's interviews.",
+      required: true,
+      synonyms:
+        "interview id, interview number, interview no, interview num, party id, party number",
+    },
+    { ...period, level: "unit" },
+    { ...site, level: "unit" },
+    {
+      name: "anglers",
+      field: "anglers",
+      level: "unit",
+      type: "whole",
+      description: "The anglers in the party.",
+      required: true,
+      synonyms: "party size, number of anglers, num anglers, no anglers, anglers in party, persons",
+      possible: { min: 1, max: 1000 },
+      usual: [1, 20],
+    },
+    {
+      name: "hours",
+      field: "hours",
+      level: "unit",
+      type: "number",
+      description: "The trip's length so far, per angler.",
+      required: true,
+      unit: "h",
+      synonyms: "hours fished, hrs, hrs fished, minutes",
+      stems: "trip, trip length, time fished, fishing time, duration",
+      possible: { above: 0, max: 240 },
+      usual: [0, 18],
+    },
+    {
+      name: "complete",
+      field: "complete",
+      level: "unit",
+      type: "yes-no",
+      description: "Whether the trip was over.",
+      required: true,
+      synonyms: "completed, trip complete, complete trip, completed trip, trip completed, finished",
+    },
+    catchSpecies,
+    {
+      name: "caught",
+      field: "caught",
+      level: "row",
+      type: "whole",
+      description: "The party's catch, kept or released.",
+      required: true,
+      blank: { means: 0 },
+      synonyms: "catch, total catch, number caught, num caught, total caught",
+      possible: { min: 0, max: 100_000 },
+    },
+    {
+      name: "harvested",
+      field: "harvested",
+      level: "row",
+      type: "whole",
+      description: "How many of them were kept.",
+      required: true,
+      blank: { means: 0 },
+      synonyms: "harvest, kept, number kept, num kept, number harvested, num harvested",
+      possible: { min: 0, max: 100_000 },
+    },
+  ],
+  checkRow([, caught, harvested]) {
+    if (Number(harvested) <= Number(caught)) return undefined;
+    const message = `More fish were harvested than the ${caught} caught. Count kept fish as caught too.`;
+    return { column: "harvested", message };
+  },
+};

@@ -1,0 +1,47 @@
+import { convert, findUnit, metricUnitFor } from "@yearclass/tables";
+import type { Kind } from "./kind.ts";
+import { date, site, waterbody } from "./shared-columns.ts";
+
+export const environment: Kind = {
+  description: "Daily or spot readings, with a row per reading or a column per variable.",
+  noun: "reading",
+  columns: [
+    waterbody,
+    date,
+    site,
+    {
+      name: "variable",
+      field: "variable",
+      level: "key",
+      type: "identifier",
+      description: "What was measured, such as water_temp_c.",
+      required: true,
+      synonyms: "parameter, parameter name, variable name, characteristic name, analyte",
+    },
+    {
+      name: "value",
+      field: "value",
+      level: "unit",
+      type: "number",
+      description: "The reading. A row with none is passed over.",
+      required: true,
+      blank: "skips-row",
+      synonyms: "result, reading, result value, result measure value",
+      stems: "value, result, reading",
+      possible: { min: -1e15, max: 1e15 },
+    },
+    {
+      name: "unit",
+      field: "unit",
+      level: "unit",
+      type: "text",
+      description: "The value's unit. °F, feet, cfs and the like are converted to metric.",
+      synonyms: "units, result unit, result units",
+    },
+  ],
+  finish({ unit, ...fields }) {
+    const from = findUnit(String(unit ?? ""));
+    if (!from) return fields;
+    return { ...fields, value: convert(Number(fields.value), from, metricUnitFor(from)) };
+  },
+};

@@ -1,0 +1,54 @@
+import type { Column, Kind } from "./kind.ts";
+import { sex, species, waterbody, year } from "./shared-columns.ts";
+
+function tally(name: string, description: string, synonyms: string): Column {
+  const possible = { min: 0, max: 100_000_000 };
+  return {
+    name,
+    field: name,
+    level: "row",
+    type: "whole",
+    description,
+    required: true,
+    synonyms,
+    possible,
+  };
+}
+
+export const markRecapture: Kind = {
+  description: "Two-sample mark-recapture totals, with a row per stratum.",
+  noun: "estimate",
+  distinctBy: ["stratum", "sex"],
+  columns: [
+    waterbody,
+    year,
+    { ...species, level: "key" },
+    {
+      name: "stratum",
+      field: "stratum",
+      level: "row",
+      type: "identifier",
+      description: "A group that is estimated apart, such as a length class.",
+      synonyms: "strata, length class, length group, size class, size group",
+    },
+    sex,
+    tally("marked", "Fish marked in the first sample.", "number marked, marks, mark, tagged, m"),
+    tally(
+      "examined",
+      "Fish examined in the second sample, marked or not.",
+      "number examined, captured, catch, caught, c",
+    ),
+    tally(
+      "recaptured",
+      "Marked fish among those examined.",
+      "number recaptured, recaptures, recaps, recap, r",
+    ),
+  ],
+  checkRow([, , marked, examined, recaptured]) {
+    const [most, what] =
+      Number(marked) <= Number(examined) ? [marked, "marked"] : [examined, "examined"];
+    if (Number(recaptured) <= Number(most)) return undefined;
+    const message = `There are more recaptures than the ${most} fish ${what}. Check the three numbers.`;
+    return { column: "recaptured", message };
+  },
+};

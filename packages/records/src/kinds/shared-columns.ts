@@ -1,0 +1,163 @@
+import type { Column } from "./kind.ts";
+
+export const waterbody: Column = {
+  name: "waterbody",
+  field: "waterbody",
+  level: "key",
+  type: "text",
+  description: "The lake's or reservoir's identifier.",
+  required: true,
+  synonyms:
+    "waterbody id, waterbody code, wbic, mwbc, dow number, dowlknum, lake id, lake code, lake number, water id, water code, lake, reservoir, water, waterbody name, lake name, reservoir name, water name",
+};
+
+export const date: Column = {
+  name: "date",
+  field: "date",
+  level: "key",
+  type: "date",
+  description: "The day, in one column or as year, month and day.",
+  required: true,
+  synonyms:
+    "sample date, sampling date, survey date, date sampled, collection date, date collected, capture date, interview date, count date, date time, timestamp, lift date, date lifted, set date, date set",
+};
+
+export const year: Column = {
+  name: "year",
+  field: "year",
+  level: "key",
+  type: "whole",
+  description: "The year of the survey.",
+  required: true,
+  synonyms: "survey year, sample year, yr",
+  possible: { min: 1800, max: 2200 },
+};
+
+export const sample: Column = {
+  name: "sample",
+  field: "sample",
+  level: "key",
+  type: "identifier",
+  description: "The net set, run or tow. It need only be distinct within its day.",
+  required: true,
+  synonyms: "sample id, sample number, sample no, set id, effort id",
+};
+
+/** Each may be only part of a sample's identity (net 2 at station B), so all present are joined. */
+export const SAMPLE_PARTS =
+  "station, station id, station number, station no, site, site id, site number, site no, transect, transect id, transect number, segment, net, net id, net number, net no, set, set number, set no, run, run id, run number, run no, pass, tow, tow id, tow number, tow no, haul, replicate, rep";
+
+export const site: Column = {
+  name: "site",
+  field: "site",
+  level: "key",
+  type: "identifier",
+  description: "The place within the waterbody.",
+  synonyms: "site id, site number, site no, site name, station, station id, access point",
+};
+
+export const period: Column = {
+  name: "period",
+  field: "period",
+  level: "key",
+  type: "identifier",
+  description: "The part of the day, such as am or pm.",
+  synonyms: "shift, time period, day period, tod",
+};
+
+export const species: Column = {
+  name: "species",
+  field: "species",
+  level: "row",
+  type: "species",
+  description: "A common name, scientific name or code.",
+  required: true,
+  synonyms:
+    "species name, common name, scientific name, fish species, spp, sp, species code, spp code, spc, taxon",
+};
+
+export const catchSpecies: Column = {
+  ...species,
+  description: `${species.description} Blank when nothing was caught.`,
+  blank: "allowed",
+};
+
+export const count: Column = {
+  name: "count",
+  field: "count",
+  level: "row",
+  type: "whole",
+  description: "How many such fish. Blank is one.",
+  blank: { means: 1 },
+  synonyms:
+    "number of fish, number of individuals, fish count, number caught, num fish, no fish, no of fish, n fish, num caught, no caught, total catch, total count, catch, caught, number, num, n, cnt, quantity, qty, frequency, freq",
+  possible: { min: 0, max: 10_000_000 },
+};
+
+export const length: Column = {
+  name: "length_mm",
+  field: "lengthMm",
+  level: "row",
+  type: "number",
+  description: "Total length.",
+  unit: "mm",
+  stems: "length, total length, tl, fish length, len, lgth, tlen, fork length, fl",
+  assumesUnit: true,
+  possible: { above: 0, max: 5000 },
+};
+
+export const age: Column = {
+  name: "age",
+  field: "age",
+  level: "row",
+  type: "whole",
+  description: "In years; 0 is young of the year.",
+  synonyms: "age years, age yrs, age yr, age y, final age, otolith age, scale age, fish age",
+  possible: { min: 0, max: 150 },
+  usual: [0, 60],
+};
+
+export const sex: Column = {
+  name: "sex",
+  field: "sex",
+  level: "row",
+  type: "sex",
+  description: "Female, male or unknown, or their first letters.",
+  synonyms: "gender",
+};
+
+/** The columns that follow the effort in a catch survey. */
+export const CATCH_COLUMNS: Column[] = [
+  {
+    name: "pooled_samples",
+    field: "pooledSamples",
+    level: "unit",
+    type: "whole",
+    description: "For a survey's total: how many nets or runs its catch and effort add up.",
+    synonyms: "number of nets, number of sets, number of runs",
+    possible: { min: 1, max: 100_000 },
+  },
+  {
+    name: "species_recorded",
+    field: "speciesRecorded",
+    level: "unit",
+    type: "species-list",
+    description: "If the crew recorded only some species: those, with semicolons between them.",
+  },
+  catchSpecies,
+  count,
+  length,
+  {
+    name: "weight_g",
+    field: "weightG",
+    level: "row",
+    type: "number",
+    description: "The weight of one fish.",
+    unit: "g",
+    stems: "weight, wt, fish weight, wgt, mass",
+    assumesUnit: true,
+    possible: { above: 0, max: 1_000_000 },
+  },
+  age,
+  sex,
+];

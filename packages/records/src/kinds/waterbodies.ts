@@ -1,0 +1,65 @@
+import type { Kind } from "./kind.ts";
+import { waterbody } from "./shared-columns.ts";
+
+export const waterbodies: Kind = {
+  description: "One row per lake or reservoir. Other columns become its attributes.",
+  noun: "waterbody",
+  keepsAttributes: true,
+  columns: [
+    waterbody,
+    {
+      name: "name",
+      field: "name",
+      level: "unit",
+      type: "text",
+      description: "The name to show.",
+      synonyms: "waterbody name, lake name, reservoir name, water name, lake",
+    },
+    {
+      name: "region",
+      field: "region",
+      level: "unit",
+      type: "text",
+      description: "The group of waterbodies that are assessed together.",
+    },
+    {
+      name: "area_ha",
+      field: "areaHa",
+      level: "unit",
+      type: "number",
+      description: "Surface area.",
+      unit: "ha",
+      synonyms: "hectares, acres",
+      stems: "area, surface area, lake area, surface, size, lake size",
+      possible: { above: 0, max: 40_000_000 },
+    },
+    {
+      name: "shoreline_km",
+      field: "shorelineKm",
+      level: "unit",
+      type: "number",
+      description: "The shoreline's length.",
+      unit: "km",
+      stems: "shoreline, shoreline length, shore length, perimeter",
+      possible: { above: 0, max: 50_000 },
+    },
+    {
+      name: "latitude",
+      field: "latitude",
+      level: "unit",
+      type: "number",
+      description: "Decimal degrees north.",
+      synonyms: "lat, lat dd, latitude dd",
+      possible: { min: -90, max: 90 },
+    },
+    {
+      name: "longitude",
+      field: "longitude",
+      level: "unit",
+      type: "number",
+      description: "Decimal degrees east, so negative in the Americas.",
+      synonyms: "lon, long, lng, lon dd, long dd, longitude dd",
+      possible: { min: -180, max: 180 },
+    },
+  ],
+};

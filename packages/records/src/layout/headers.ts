@@ -1,0 +1,114 @@
+import { findUnit, headerKey, type MeasureUnit, quoted, snakeCase } from "@yearclass/tables";
+import type { Column, Kind } from "../kinds/kind.ts";
+import { SAMPLE_PARTS } from "../kinds/shared-columns.ts";
+
+/** A file's layout and the kind, or the profile, do not fit together. */
+export class LayoutError extends Error {
+  readonly column: string;
+
+  constructor(column: string, message: string) {
+    super(message);
+    this.column = column;
+  }
+}
+
+export interface HeaderMatch {
+  /** Lower is better; 0 is the column's own name. */
+  rank: number;
+  unit?: MeasureUnit;
+  isUnitAssumed?: boolean;
+}
+
+const keyLists = new Map<string, string[]>();
+
+export function keysOf(list = ""): string[] {
+  const keys = keyLists.get(list) ?? list.split(", ").filter(Boolean).map(headerKey);
+  keyLists.set(list, keys);
+  return keys;
+}
+
+export const DATE_PARTS = ["year, yr, yyyy", "month, mo, mon", "day, dd, day of month"];
+
+const AFTER_SYNONYMS = 100;
+const UNIT_ASSUMED = 1000;
+
+/** How well a header names a column, if it does. */
+export function matchHeader(header: string, column: Column): HeaderMatch | undefined {
+  const key = headerKey(header.replace(/^#|#$/, "number"));
+  const stored = findUnit(column.unit ?? "");
+  const fitting = (name: string) => {
+    const unit = findUnit(name);
+    return !stored || unit?.dimension === stored.dimension ? unit : undefined;
+  };
+
+  const rank = [headerKey(column.name), ...keysOf(column.synonyms)].indexOf(key);
+  if (rank >= 0) return { rank, unit: stored && (fitting(key) ?? stored) };
+
+  for (const [place, stem] of keysOf(column.stems).entries()) {
+    if (!key.startsWith(stem)) continue;
+    const rest = key.slice(stem.length);
+    if (rest === "" && column.assumesUnit) {
+      const isInches = /"|″/.test(header) && fitting("in");
+      if (isInches) return { rank: AFTER_SYNONYMS + place, unit: isInches };
+      return { rank: UNIT_ASSUMED + place, unit: stored, isUnitAssumed: true };
+    }
+    // A row of units may repeat the one in the name, and "length in mm" is not inches.
+    const unit = fitting(rest) ?? fitting(rest.replace(/^in/, ""));
+    if (unit) return { rank: AFTER_SYNONYMS + 2 * place + Number(unit !== stored), unit };
+  }
+  // A note on the format, as in "Date (mm/dd/yyyy)" or "Complete (Y/N)".
+  const bare = header.replace(/\s*[([][^()[\]]*[)\]]$/, "");
+  const isMeasured = column.type === "number" || column.type === "whole";
+  const noted = !isMeasured && bare && bare !== header ? matchHeader(bare, column) : undefined;
+  return noted && { rank: noted.rank + 0.5 };
+}
+
+/** Whether a header means anything in a file of this kind. */
+export function isKnownHeader(header: string, kind: Kind): boolean {
+  return (
+    kind.columns.some((column) => matchHeader(header, column)) ||
+    [SAMPLE_PARTS, ...DATE_PARTS].some((list) => keysOf(list).includes(headerKey(header)))
+  );
+}
+
+/** The unit that a header ends with, as in `Depth (ft)` or `WaterTempF`, and the name before it. */
+export function splitUnit(header: string): { name: string; unit?: MeasureUnit } {
+  const [, before, bracketed] = /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(header) ?? [];
+  const words = snakeCase(before ?? header).split("_");
+  // In "mg/L" and "ug_l" the last letter is not the unit.
+  const isRatio = /^(?:[munμ]?g|per|[uμ]s)$/.test(words.at(-2) ?? "");
+  const last = bracketed ?? (words.length > 1 && !isRatio ? words.pop() : "");
+  const unit = findUnit(last ?? "");
+  return unit ? { name: words.join("_"), unit } : { name: snakeCase(header) };
+}
+
+/** The position of the header that a profile names, or -1. */
+export function findHeader(reference: string, headers: string[]): number {
+  for (const name of headers.includes(reference) ? [reference] : reference.split("|")) {
+    const wanted = headerKey(name);
+    const fits = (header: string) => {
+      const key = headerKey(header);
+      if (name.startsWith("*")) return key.endsWith(wanted);
+      return name.endsWith("*") ? key.startsWith(wanted) : key === wanted && header !== "";
+    };
+    const exact = headers.filter((header) => header === name);
+    const found = exact.length > 0 ? exact : headers.filter(fits);
+    if (found.length > 1) {
+      throw new LayoutError(
+        name,
+        `${found.map(quoted).join(" and ")} both fit. Rename or remove one.`,
+      );
+    }
+    if (found[0] !== undefined) return headers.indexOf(found[0]);
+  }
+  return -1;
+}
+
+export function requireHeader(reference: string, headers: string[]): number {
+  const position = findHeader(reference, headers);
+  if (position >= 0) return position;
+  throw new LayoutError(
+    reference,
+    "The profile names this column, but the file does not have it. Check that the profile is the right one.",
+  );
+}

@@ -1,0 +1,47 @@
+import { type Fault, headerKey, quoted, type Table } from "@yearclass/tables";
+import type { Column, Kind } from "../kinds/kind.ts";
+import type { FileLayout } from "../profiles/profile.ts";
+import { keysOf } from "./headers.ts";
+
+const HEADERS_LISTED = 12;
+
+/** A fault for each needed column that neither the headers nor the profile provide. */
+export function missingColumns(
+  kind: Kind,
+  layout: FileLayout,
+  table: Table,
+  ignored: number[],
+): Fault[] {
+  const unused = ignored.map((position) => table.headers[position] ?? "");
+  const mappings = layout.spread?.length ? layout.spread : [{}];
+  const isGiven = ({ name }: Column) =>
+    mappings.every((mapping) =>
+      [layout, mapping].some(
+        ({ columns, constants }) => columns?.[name] || constants?.[name] !== undefined,
+      ),
+    );
+
+  const efforts = kind.columns.filter(({ name }) => kind.oneOf?.includes(name));
+  const needs = [...kind.columns.filter(({ required }) => required).map((one) => [one]), efforts];
+  return needs
+    .filter((columns) => columns.length > 0 && !columns.some(isGiven))
+    .map((columns) => ({
+      row: table.layout.headerRow,
+      column: columns[0]?.name ?? "",
+      value: "",
+      message: `The file has no ${columns.map(({ name }) => name).join(" or ")} column. ${remedy(columns, unused)}`,
+    }));
+}
+
+function remedy(columns: Column[], unused: string[]): string {
+  for (const { stems, unit } of columns) {
+    const bare = unused.find((header) => keysOf(stems).includes(headerKey(header)));
+    if (bare) {
+      return `${quoted(bare)} names no unit, and none is guessed: head it ${quoted(`${bare} (${unit})`)} or the like, or give its unit in a profile.`;
+    }
+  }
+  const listed = unused.slice(0, HEADERS_LISTED).map(quoted).join(", ");
+  const rest = unused.length > HEADERS_LISTED ? ", …" : "";
+  const hint = listed ? ` Columns not in use: ${listed}${rest}.` : "";
+  return `Add it, or say in a profile where it comes from.${hint}`;
+}

@@ -1,0 +1,194 @@
+import { type Fault, Notation, quoted, type Row, snakeCase, type Table } from "@yearclass/tables";
+import { codeKey } from "../identifiers.ts";
+import type { Column, Kind } from "../kinds/kind.ts";
+import { KINDS } from "../kinds/kinds.ts";
+import { type FileLayout, type Mapping, mergeMappings } from "../profiles/profile.ts";
+import type { ReadRequest } from "../reading.ts";
+import { speciesNamer } from "../species/species.ts";
+import { discover } from "./discover.ts";
+import { findHeader, LayoutError, requireHeader } from "./headers.ts";
+import { missingColumns } from "./missing-columns.ts";
+import { asSource, headersNamed, readOptionsOf } from "./open-records.ts";
+import {
+  constantReader,
+  type Reader,
+  type ReaderContext,
+  remembering,
+  sourceReader,
+} from "./readers.ts";
+import { NO_FISH_WORDS } from "./values.ts";
+
+export const REASON_HEADER = "set_aside_because";
+
+/** One way to make a record of a row. A file with species in columns has one per species. */
+export interface RecordReaders {
+  /** The waterbody, the other keys and the unit's own columns. */
+  head: Reader[];
+  row: Reader[];
+  /** In a spread, the readers of its own columns: where all are blank there is no record. */
+  own: Reader[];
+}
+
+/** How a file is to be read. */
+export interface Plan {
+  kind: Kind;
+  table: Table;
+  notation: Notation;
+  /** The profile with all that was found by headers written into it. */
+  layout: FileLayout;
+  base: RecordReaders;
+  spread: RecordReaders[];
+  passes(cells: string[]): boolean;
+  unitsAssumed: Column[];
+  /** Positions of the columns that nothing reads. */
+  ignored: number[];
+  /** While there are any, no row can be read. */
+  faults: Fault[];
+}
+
+const DAY_MILLISECONDS = 86_400_000;
+
+export function planReading(
+  request: ReadRequest,
+  given: FileLayout,
+  table: Table,
+  sample: Row[],
+): Plan {
+  const kind = KINDS[request.kind];
+  const { headers } = table;
+  const faults: Fault[] = [];
+  const attempt = <Result>(step: () => Result): Result | undefined => {
+    try {
+      return step();
+    } catch (error) {
+      const fault = layoutFault(error, table);
+      if (!faults.some(({ column }) => column === fault.column)) faults.push(fault);
+      return undefined;
+    }
+  };
+
+  // A spread lists every species or variable that such files may have, and each file has some.
+  const isPresent = (mapping: Mapping) =>
+    headersNamed(mapping, request).some(
+      (name) => (attempt(() => findHeader(name, headers)) ?? -1) >= 0,
+    );
+  const spoken = { ...given, spread: given.spread?.filter(isPresent) };
+  const named = [spoken, ...(spoken.spread ?? [])].flatMap((one) => headersNamed(one, request));
+  const taken = new Set(named.map((name) => attempt(() => findHeader(name, headers))));
+  const free = headers.filter(
+    (header, position) => !taken.has(position) && header !== REASON_HEADER,
+  );
+  const valuesOf = (header: string) =>
+    sample.map(({ cells }) => cells[headers.indexOf(header)] ?? "");
+  const found = attempt(() => discover(kind, given, free, valuesOf));
+  const layout = { ...spoken, ...mergeMappings(found ?? {}, spoken) };
+  if (found?.spread.length) layout.spread = found.spread;
+  attempt(() => addOptionConstants(layout, request));
+
+  const context: ReaderContext = {
+    headers,
+    notes: table.notes,
+    notation: new Notation(table, readOptionsOf(request, layout)),
+    missing: layout.missing ?? [],
+    noFish: new Set([...NO_FISH_WORDS, ...(layout.noFish ?? [])].map(codeKey)),
+    nameSpecies: speciesNamer({ ...request.speciesCodes, ...layout.speciesCodes }),
+    latestDate: new Date(Date.parse(request.today) + DAY_MILLISECONDS).toISOString().slice(0, 10),
+  };
+  const readerOf = (column: Column, { columns, constants }: Mapping) =>
+    attempt(() => {
+      const [constant, source] = [constants?.[column.name], columns?.[column.name]];
+      if (constant !== undefined) return constantReader(column, constant, context);
+      return source ? sourceReader(column, asSource(source), context) : undefined;
+    });
+  const readers = kind.columns.map(
+    (column) => readerOf(column, layout) ?? constantReader(column, null, context),
+  );
+  const spread = (layout.spread ?? []).map((mapping) => {
+    const all = readers.map((shared) => readerOf(shared.column, mapping) ?? shared);
+    return grouped(
+      all,
+      all.filter((reader) => !readers.includes(reader) && reader.positions.length > 0),
+    );
+  });
+  const filters = (layout.filters ?? []).flatMap(
+    (filter) => attempt(() => filterOf(filter, headers)) ?? [],
+  );
+
+  const reading = [...readers, ...spread.flatMap(({ own }) => own), ...filters];
+  const used = new Set(reading.flatMap(({ positions }) => positions));
+  let ignored = [...headers.keys()].filter(
+    (at) => !used.has(at) && headers[at] && headers[at] !== REASON_HEADER,
+  );
+  if (kind.keepsAttributes) {
+    readers.push(...(attempt(() => attributeReaders(ignored, context)) ?? []));
+    ignored = ignored.filter((position) => !snakeCase(headers[position] ?? ""));
+  }
+  if (found) faults.push(...missingColumns(kind, layout, table, ignored));
+
+  return {
+    kind,
+    table,
+    notation: context.notation,
+    layout,
+    base: grouped(readers, []),
+    spread,
+    passes: (cells) => filters.every(({ passes }) => passes(cells)),
+    unitsAssumed: found?.unitsAssumed ?? [],
+    ignored,
+    faults,
+  };
+}
+
+/** Throws any other error on. */
+export function layoutFault(error: unknown, table: Table): Fault {
+  if (!(error instanceof LayoutError)) throw error;
+  return { row: table.layout.headerRow, column: error.column, value: "", message: error.message };
+}
+
+function grouped(readers: Reader[], own: Reader[]): RecordReaders {
+  return {
+    head: readers.filter(({ column }) => column.level !== "row"),
+    row: readers.filter(({ column }) => column.level === "row"),
+    own,
+  };
+}
+
+/** The waterbody and species options may replace a profile's constant, but never a column. */
+function addOptionConstants(
+  layout: FileLayout & Required<Mapping>,
+  { options }: ReadRequest,
+): void {
+  for (const name of ["waterbody", "species"] as const) {
+    const value = options?.[name];
+    if (value === undefined) continue;
+    if (layout.columns[name]) {
+      throw new LayoutError(name, `The file has this column, so leave out the ${name} option.`);
+    }
+    layout.constants[name] = value;
+  }
+}
+
+function filterOf(filter: NonNullable<FileLayout["filters"]>[number], headers: string[]) {
+  const position = requireHeader(filter.column, headers);
+  const [wanted, unwanted] = [filter.in?.map(codeKey), filter.notIn?.map(codeKey)];
+  const passes = remembering(
+    (cell) => (wanted?.includes(codeKey(cell)) ?? true) && !unwanted?.includes(codeKey(cell)),
+  );
+  return { positions: [position], passes: (cells: string[]) => passes(cells[position] ?? "") };
+}
+
+function attributeReaders(positions: number[], context: ReaderContext): Reader[] {
+  const readers = new Map<string, Reader>();
+  for (const header of positions.map((position) => context.headers[position] ?? "")) {
+    const name = snakeCase(header);
+    if (readers.has(name)) {
+      throw new LayoutError(
+        header,
+        `Two columns would be the attribute ${quoted(name)}. Rename one.`,
+      );
+    }
+    const column: Column = { name, field: name, level: "unit", type: "attribute", description: "" };
+    if (name) readers.set(name, sourceReader(column, { from: header }, context));
+  }
+  return [...readers.values()].sort((one, other) => (one.column.name < other.column.name ? -1 : 1));
+}

@@ -1,0 +1,227 @@
+import {
+  cleanText,
+  dateFromParts,
+  findUnit,
+  isMissing,
+  type MeasureUnit,
+  type Notation,
+  parseDate,
+  parseNumber,
+  Unreadable,
+} from "@yearclass/tables";
+import { codeKey, codeMap } from "../identifiers.ts";
+import type { Column, Value } from "../kinds/kind.ts";
+import type { Source } from "../profiles/profile.ts";
+import { durationReader } from "./duration.ts";
+import { LayoutError, matchHeader, requireHeader, splitUnit } from "./headers.ts";
+import {
+  blankValue,
+  dateValue,
+  numberValue,
+  type Outcome,
+  possibleValue,
+  textValue,
+  type ValueContext,
+} from "./values.ts";
+
+/** Gets one of the product's columns out of a row of the file. */
+export interface Reader {
+  column: Column;
+  /** The file's columns that it looks at. */
+  positions: number[];
+  unit?: MeasureUnit;
+  constant?: Value;
+  read(cells: string[]): Outcome;
+}
+
+export interface ReaderContext extends ValueContext {
+  headers: string[];
+  notation: Notation;
+  /** Codes for "not recorded" in any column of numbers. */
+  missing: (string | number)[];
+  notes: Set<string>;
+}
+
+const CELLS_REMEMBERED = 10_000;
+
+export function constantReader(
+  column: Column,
+  constant: Value | null,
+  context: ValueContext,
+): Reader {
+  if (constant === null) return { column, positions: [], read: () => null };
+  const text = cleanText(String(constant));
+  const value = isNumeric(column)
+    ? numberValue(text, column, undefined, (digits) => parseNumber(digits, "point"))
+    : column.type === "date"
+      ? dateValue(parseDate(text), text, context)
+      : textValue(text, column, context);
+  if (value instanceof Unreadable || text === "") {
+    const reason = value instanceof Unreadable ? value.message : "It is blank.";
+    throw new LayoutError(column.name, `The constant for this column cannot be used. ${reason}`);
+  }
+  return { column, positions: [], constant, read: () => value };
+}
+
+export function sourceReader(column: Column, source: Source, context: ReaderContext): Reader {
+  const { headers } = context;
+  const positions = [source.sum ?? source.from ?? []]
+    .flat()
+    .map((name) => requireHeader(name, headers));
+  const unit = isNumeric(column) ? unitOf(column, source, headers[positions[0] ?? -1]) : undefined;
+  const textOf = textReader(column, source, context);
+  const blank = blankValue(column);
+  const refuse = (rule: string) => new LayoutError(column.name, `In the profile, ${rule}.`);
+
+  const single = (position: number): Reader["read"] => {
+    const parse = parserOf(column, source, unit, position, context);
+    const outcomeOf = remembering((cell) => {
+      const text = textOf(cell);
+      return text === null ? null : parse(text);
+    });
+    return (cells) => outcomeOf(cells[position] ?? "");
+  };
+
+  let read: Reader["read"];
+  const [first] = positions;
+  if (first === undefined) {
+    if (!source.between) throw refuse("this column needs from, sum or between");
+    read = () => null;
+  } else if (positions.length === 1) read = single(first);
+  else if (source.sum) {
+    if (!isNumeric(column)) throw refuse("only numbers can be summed");
+    read = sumOf(positions.map(single));
+  } else {
+    if (isNumeric(column)) throw refuse("a number comes from one column, or from a sum");
+    if (column.type === "date" && positions.length !== 3) {
+      throw refuse("a date comes from one column, or from year, month and day");
+    }
+    const joined = remembering((all) =>
+      joinParts(all.split("\0").map(textOf), column, source, context),
+    );
+    read = (cells) => joined(positions.map((at) => cells[at]?.replaceAll("\0", "")).join("\0"));
+  }
+
+  const duration = source.between && durationReader(column, source.between, context);
+  return {
+    column,
+    positions: [...positions, ...(duration?.positions ?? [])],
+    unit,
+    read: (cells) => read(cells) ?? duration?.read(cells) ?? blank,
+  };
+
+  function sumOf(terms: Reader["read"][]): Reader["read"] {
+    return (cells) => {
+      const values = terms.map((term) => term(cells)).filter((value) => value !== null);
+      const problem = values.find((value) => typeof value !== "number");
+      if (problem || values.length === 0) return problem ?? null;
+      return possibleValue(
+        values.reduce((sum: number, value) => sum + Number(value), 0),
+        column,
+      );
+    };
+  }
+}
+
+function isNumeric({ type }: Column): boolean {
+  return type === "number" || type === "whole";
+}
+
+/** The profile's unit, or else the header's, or else the stored one. */
+function unitOf(column: Column, source: Source, header = ""): MeasureUnit | undefined {
+  const stored = findUnit(column.unit ?? "");
+  const given = findUnit(source.unit ?? "");
+  if (given && stored && given.dimension !== stored.dimension) {
+    throw new LayoutError(
+      column.name,
+      `The profile's unit ${source.unit} is not one of ${stored.dimension}.`,
+    );
+  }
+  if (given || !stored) return given;
+  const named = matchHeader(header, column)?.unit ?? splitUnit(header).unit ?? findUnit(header);
+  return named?.dimension === stored.dimension ? named : stored;
+}
+
+/** A cell's text after the profile's codes, or null if it was not recorded. */
+function textReader(column: Column, source: Source, context: ReaderContext) {
+  const codes = codeMap(source.codes);
+  const shared = isNumeric(column) || column.type === "attribute" ? context.missing : [];
+  const missing = new Set([...shared, ...(source.missing ?? [])].map(missingKey));
+  return (cell: string): string | null => {
+    const whole = cleanText(cell);
+    const text =
+      source.characters?.map(([from, to]) => whole.slice(from - 1, to)).join("") ?? whole;
+    const coded = codes.size > 0 ? codes.get(codeKey(text)) : undefined;
+    if (coded !== undefined) return cleanText(String(coded)) || null;
+    return isMissing(text) || (missing.size > 0 && missing.has(missingKey(text))) ? null : text;
+  };
+}
+
+/** -9 and -9.0 are one code. */
+function missingKey(code: string | number): string {
+  return String(code).replace(/^(-?)(.*)$/s, (_, sign, rest) => sign + codeKey(rest));
+}
+
+function parserOf(
+  column: Column,
+  source: Source,
+  unit: MeasureUnit | undefined,
+  position: number,
+  context: ReaderContext,
+): (text: string) => Outcome {
+  if (column.type === "date") {
+    const parse = context.notation.datesIn(position);
+    return (text) => dateValue(inCentury(parse(text), source, context), text, context);
+  }
+  if (column.type === "attribute") {
+    const parse = context.notation.numbersIn(position);
+    return (text) => {
+      const value = /^0\d|^\d{16}/.test(text) ? text : parse(text);
+      return value instanceof Unreadable && !/^[\d.,]{5,7}$/.test(text) ? text : value;
+    };
+  }
+  if (!isNumeric(column)) return (text) => textValue(text, column, context);
+  const parse = context.notation.numbersIn(position, column.type === "whole");
+  return (text) => numberValue(text, column, unit, parse);
+}
+
+function joinParts(
+  parts: (string | null)[],
+  column: Column,
+  source: Source,
+  context: ReaderContext,
+) {
+  if (parts.every((part) => part === null)) return null;
+  if (column.type !== "date")
+    return textValue(parts.map((part) => part ?? "").join("/"), column, context);
+  const [year, month, day] = parts;
+  const date = dateFromParts(year ?? "", month ?? "", day ?? "");
+  return dateValue(inCentury(date, source, context), year ?? "", context);
+}
+
+function inCentury(
+  date: string | Unreadable,
+  { addCenturyBefore = 0 }: Source,
+  context: ReaderContext,
+) {
+  if (date instanceof Unreadable || Number(date.slice(0, 4)) >= addCenturyBefore) return date;
+  context.notes.add(
+    `Dates before ${addCenturyBefore} were moved on a century, as the profile asks.`,
+  );
+  return dateFromParts(String(Number(date.slice(0, 4)) + 100), date.slice(5, 7), date.slice(8));
+}
+
+/** Survey columns hold few distinct values, so each is worked out once. */
+export function remembering<Result>(compute: (cell: string) => Result): (cell: string) => Result {
+  const results = new Map<string, Result>();
+  return (cell) => {
+    const known = results.get(cell);
+    if (known !== undefined) return known;
+    if (results.size >= CELLS_REMEMBERED) results.clear();
+    // V8 keeps a long slice as a view of its parent, which would hold the whole file in memory.
+    const copy = cell.length > 12 ? Buffer.from(cell).toString() : cell;
+    const result = compute(copy);
+    if (copy.length < 500) results.set(copy, result);
+    return result;
+  };
+}

@@ -1,0 +1,127 @@
+import {
+  convert,
+  findUnit,
+  isTotalLabel,
+  type MeasureUnit,
+  metricUnitFor,
+  Unreadable,
+} from "@yearclass/tables";
+import { codeKey } from "../identifiers.ts";
+import type { Column, Value } from "../kinds/kind.ts";
+
+/** A cell that takes its row, or its row's fish, out of the import without being a fault. */
+export class Skip {
+  readonly reason: "blank" | "total" | "no-fish";
+
+  constructor(reason: Skip["reason"]) {
+    this.reason = reason;
+  }
+}
+
+export type Outcome = Value | null | Unreadable | Skip;
+
+export interface ValueContext {
+  nameSpecies(text: string): string;
+  noFish: Set<string>;
+  /** The last date that is not in the future anywhere on Earth. */
+  latestDate: string;
+}
+
+const TOTAL = new Skip("total");
+const NO_FISH = new Skip("no-fish");
+const NO_VALUE = new Skip("blank");
+const BLANK = new Unreadable("This is blank, and a value is needed. Fill it in.");
+const LONGEST_IDENTIFIER = 200;
+
+export const NO_FISH_WORDS = [
+  "none",
+  "no fish",
+  "nofish",
+  "no catch",
+  "no fish caught",
+  "no fish captured",
+  "no fish in sample",
+  "empty",
+  "empty net",
+  "nothing",
+];
+const YES = new Set("yes y true t 1 1.0 complete completed c done".split(" "));
+const NO = new Set("no n false f 0 0.0 incomplete i inc ongoing".split(" "));
+const SEXES = new Map(Object.entries({ f: "female", m: "male", u: "unknown", unk: "unknown" }));
+
+export function blankValue({ blank, required }: Column): Outcome {
+  if (blank === "skips-row") return NO_VALUE;
+  return required && !blank ? BLANK : null;
+}
+
+/** The value of a cell in any column that is not of numbers or dates. */
+export function textValue(text: string, column: Column, context: ValueContext): Outcome {
+  if (/^#(?:REF!|VALUE!|NAME\?|DIV\/0!|NUM!|UNCALCULATED!)$/.test(text)) {
+    return new Unreadable("This is a spreadsheet's error. Correct the formula, and save again.");
+  }
+  const isName = column.level !== "unit" || column.type === "identifier";
+  if (isName && text.length > LONGEST_IDENTIFIER) {
+    return new Unreadable(`This is longer than ${LONGEST_IDENTIFIER} characters. Shorten it.`);
+  }
+  if (isName && isTotalLabel(text) && !["index", "variable"].includes(column.name)) return TOTAL;
+
+  const key = text.toLowerCase();
+  switch (column.type) {
+    case "species":
+      if (column.level === "row" && context.noFish.has(codeKey(text))) return NO_FISH;
+      return context.nameSpecies(text.replace(/(?<!\bspp?)\.$/i, ""));
+    case "species-list":
+      return [...new Set(text.split(/ ?; ?/).filter(Boolean).map(context.nameSpecies))]
+        .sort()
+        .join(";");
+    case "sex":
+      return SEXES.get(key) ?? key;
+    case "yes-no":
+      if (YES.has(key) || NO.has(key)) return YES.has(key);
+      return new Unreadable("This is not yes or no. Correct it, or list the code in a profile.");
+    default:
+      return column.type === "identifier" ? key : text;
+  }
+}
+
+/** A number in the column's stored unit. A unit typed beside it comes before the header's. */
+export function numberValue(
+  text: string,
+  column: Column,
+  unit: MeasureUnit | undefined,
+  parse: (text: string) => number | Unreadable,
+): Outcome {
+  if (column.name === "age" && /^yoy$/i.test(text)) return 0;
+  const stored = findUnit(column.unit ?? "") ?? (unit && metricUnitFor(unit));
+  const [, digits = "", suffix = ""] = /^(.*\d) ?(°?[a-z][a-z]*[23²³]?)\.?$/i.exec(text) ?? [];
+  const typed = findUnit(suffix);
+  const hasUnit = typed !== undefined && typed.dimension === stored?.dimension;
+
+  const value = parse(hasUnit ? digits : text);
+  if (value instanceof Unreadable)
+    return isTotalLabel(text) && column.level === "key" ? TOTAL : value;
+  const from = hasUnit ? typed : unit;
+  return possibleValue(from && stored ? convert(value, from, stored) : value, column);
+}
+
+export function possibleValue(value: number, { type, possible = {}, unit }: Column): Outcome {
+  const { above, min, max } = possible;
+  const refuse = (rule: string) => {
+    const isCode = /^-?9+$/.test(String(value));
+    const remedy = isCode
+      ? 'If it means "not recorded", list it under missing in a profile'
+      : "Correct it";
+    return new Unreadable(`This must be ${rule}. ${remedy}.`);
+  };
+  if (above !== undefined && value <= above) return refuse(`more than ${above}`);
+  if (min !== undefined && value < min) return refuse(`${min} or more`);
+  if (max !== undefined && value > max) return refuse(`at most ${max}${unit ? ` ${unit}` : ""}`);
+  return type === "whole" && !Number.isInteger(value) ? refuse("a whole number") : value;
+}
+
+export function dateValue(date: string | Unreadable, text: string, context: ValueContext): Outcome {
+  if (date instanceof Unreadable) return isTotalLabel(text) ? TOTAL : date;
+  if (date > context.latestDate)
+    return new Unreadable(`${date} is in the future. Correct the date.`);
+  return date < "1800" ? new Unreadable(`${date} is too long ago. Correct the year.`) : date;
+}

@@ -1,0 +1,77 @@
+import { cleanText, findUnit, metricUnitFor, quoted, type Row } from "@yearclass/tables";
+import type { KindName } from "./kinds/kinds.ts";
+import type { Plan } from "./layout/plan.ts";
+import type { Reader } from "./layout/readers.ts";
+import type { OpenUnit } from "./ledger.ts";
+import { fittingProfiles } from "./profiles/built-in.ts";
+import type { Preview, RowChunk } from "./reading.ts";
+import { exportHeaders, exportRows, rowsFromChunks } from "./stored.ts";
+
+const PREVIEW_ROWS = 10;
+
+/** How the columns were read. The stored rows and the species are added once they are known. */
+export function previewOf(kind: KindName, plan: Plan, sample: Row[]): Preview {
+  const { headers, layout } = plan.table;
+  const readers = new Set(
+    [plan.base, ...plan.spread].flatMap(({ head, row }) => [...head, ...row]),
+  );
+  const shown = (cell = "") => Buffer.from(cleanText(cell).slice(0, 200)).toString();
+  return {
+    layout,
+    headers,
+    sourceRows: sample
+      .slice(0, PREVIEW_ROWS)
+      .map(({ cells }) => headers.map((_, at) => shown(cells[at]))),
+    columns: [...readers]
+      .filter(({ positions, constant }) => positions.length > 0 || constant !== undefined)
+      .map((reader) => {
+        const from = reader.positions.map((position) => headers[position] ?? "");
+        return {
+          name: reader.column.name,
+          from,
+          unit: reader.unit?.symbol,
+          how: describe(reader, from),
+        };
+      }),
+    ignored: plan.ignored.map((position) => headers[position] ?? ""),
+    rows: [],
+    species: [],
+    // Through JSON, to be rid of the settings that are undefined.
+    suggestedProfile: JSON.parse(JSON.stringify(plan.layout)),
+    fittingProfiles: fittingProfiles(kind, headers),
+  };
+}
+
+function describe({ column, constant, unit }: Reader, from: string[]): string {
+  if (constant !== undefined) return `the constant ${quoted(String(constant))}`;
+  const source = `from ${from.map(quoted).join(", ")}`;
+  if (!unit) return column.type === "attribute" ? `${source}, as an attribute` : source;
+  const stored = findUnit(column.unit ?? "") ?? metricUnitFor(unit);
+  return `${source}, in ${unit.symbol}${stored === unit ? "" : `, converted to ${stored.symbol}`}`;
+}
+
+/** The first sound units' rows, in the product's own columns. */
+export function previewRows(
+  kind: KindName,
+  units: OpenUnit[],
+  rowFields: string[],
+  chunks: RowChunk[],
+): Preview["rows"] {
+  const first = units.filter(({ rejectedAt }) => rejectedAt === 0).slice(0, PREVIEW_ROWS);
+  const headers = exportHeaders(kind, first);
+  return first
+    .flatMap((unit) => {
+      const own = chunks.filter((chunk) => chunk.unit === unit.number);
+      const rows = rowsFromChunks(
+        rowFields,
+        own.map((chunk) => chunk.rows.slice(0, PREVIEW_ROWS)),
+      );
+      return exportRows(kind, { ...unit, rows }, headers);
+    })
+    .slice(0, PREVIEW_ROWS)
+    .map((values) =>
+      Object.fromEntries(
+        headers.flatMap((name, at) => (values[at] === undefined ? [] : [[name, values[at]]])),
+      ),
+    );
+}

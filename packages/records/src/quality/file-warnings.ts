@@ -1,0 +1,76 @@
+import { cleanText, headerKey, quoted, type Row } from "@yearclass/tables";
+import type { Plan } from "../layout/plan.ts";
+import type { Findings } from "./findings.ts";
+import { nearMatches } from "./near-matches.ts";
+
+const MOST_SIMILAR = 10;
+
+/** Warns of what was assumed about the columns, and of those left out. */
+export function warnOfLayout(plan: Plan, findings: Findings): void {
+  const { headers, layout } = plan.table;
+  const row = layout.headerRow;
+  for (const { column, positions } of [...plan.base.head, ...plan.base.row]) {
+    const header = headers[positions[0] ?? -1] ?? "";
+    if (plan.unitsAssumed.includes(column)) {
+      const message = `The header names no unit, so it was read as ${column.unit}. If that is wrong, name the unit in the header or in a profile.`;
+      findings.warn("unit-assumed", header, () => ({ row, column: header, message }));
+    }
+    if (column.name === "length_mm" && /^f(?:ork|l)/i.test(header)) {
+      const message = "Fork lengths were stored as they are. Do not mix them with total lengths.";
+      findings.warn("fork-length", header, () => ({ row, column: header, message }));
+    }
+  }
+  if (plan.ignored.length > 0) {
+    const names = plan.ignored.map((position) => quoted(headers[position] ?? "")).join(", ");
+    const message = `These columns were ignored: ${names}. A profile can say what they hold.`;
+    findings.warn("ignored-columns", "", () => ({ row, message }));
+  }
+}
+
+/** Watches an unread column of gears: a catch rate over several gears would mean nothing. */
+export function gearWatcher(plan: Plan, findings: Findings): ((rows: Row[]) => void) | undefined {
+  const isGear = (at: number) =>
+    /^gear(?:code|type|name|id)?$/.test(headerKey(plan.table.headers[at] ?? ""));
+  const position = plan.kind.effort && plan.ignored.find(isGear);
+  if (position === undefined) return undefined;
+
+  let first = "";
+  let hasWarned = false;
+  return (rows) => {
+    for (const row of hasWarned ? [] : rows) {
+      const cell = row.cells[position] ?? "";
+      if (cell === first || cleanText(cell) === "" || !plan.passes(row.cells)) continue;
+      first ||= cell;
+      if (cleanText(cell).toLowerCase() === cleanText(first).toLowerCase()) continue;
+      const message = `The file holds more than one gear (also ${quoted(first)}), and all were read as one. A profile's filters can choose.`;
+      const place = { positions: [position], column: { name: "" } };
+      findings.warn("several-gears", "", () => findings.locate(row, place, message));
+      hasWarned = true;
+      return;
+    }
+  };
+}
+
+/** Warns of waterbodies in one file whose names are a slip apart. */
+export function warnOfSimilarWaterbodies(
+  units: { waterbody: string; firstRow: number }[],
+  findings: Findings,
+): void {
+  const seen = new Set<string>();
+  const names: string[] = [];
+  let warnings = 0;
+  for (const { waterbody, firstRow } of units) {
+    if (seen.has(waterbody)) continue;
+    const [near] = nearMatches(waterbody, names);
+    seen.add(waterbody);
+    names.push(waterbody);
+    if (!near) continue;
+    const message = `${quoted(waterbody)} is kept apart from ${quoted(near)}. If they are one waterbody, correct the name.`;
+    findings.warn("similar-waterbody", waterbody, () => ({
+      row: firstRow,
+      value: waterbody,
+      message,
+    }));
+    if (++warnings === MOST_SIMILAR) return;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Fault, Row } from "@yearclass/tables";
+import type { ImportWarning } from "../reading.ts";
+
+const MOST_KEPT = 100;
+const LONGEST_VALUE = 200;
+
+/** The file's columns that a finding is about, or the product's name where it has none. */
+export interface Place {
+  positions: number[];
+  column: { name: string };
+}
+
+/** Collects a reading's faults and warnings, keeping the first hundred of each. */
+export class Findings {
+  readonly errors: Fault[] = [];
+  errorCount = 0;
+  readonly #warnings = new Map<string, ImportWarning & { count: number }>();
+  readonly #headers: string[];
+
+  constructor(headers: string[]) {
+    this.#headers = headers;
+  }
+
+  locate(row: Row, place: Place | undefined, message: string): Fault {
+    const { positions = [], column } = place ?? {};
+    const cells = positions.map((position) => row.cells[position]?.trim() ?? "");
+    return {
+      row: row.number,
+      column:
+        positions.map((position) => this.#headers[position]).join(", ") || (column?.name ?? ""),
+      value: storable(cells.some(Boolean) ? cells.join(", ") : ""),
+      message: row.origin ? `In ${row.origin}: ${message}` : message,
+    };
+  }
+
+  addFault(fault: Fault): void {
+    if (this.errorCount++ < MOST_KEPT) this.errors.push(fault);
+  }
+
+  /** Cases with one code and subject are counted, and only the first is described. */
+  warn(code: string, subject: string, describe: () => Omit<ImportWarning, "code">): void {
+    const key = `${code} ${subject}`;
+    const known = this.#warnings.get(key);
+    if (known) known.count++;
+    else if (this.#warnings.size < MOST_KEPT)
+      this.#warnings.set(key, { code, ...describe(), count: 1 });
+  }
+
+  get warnings(): ImportWarning[] {
+    return [...this.#warnings.values()];
+  }
+}
+
+/** Short, and without the NUL or half a character that Postgres refuses in JSON. */
+function storable(text: string): string {
+  return Buffer.from(text.slice(0, LONGEST_VALUE).replaceAll("\0", "")).toString();
+}

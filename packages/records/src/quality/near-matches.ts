@@ -1,0 +1,47 @@
+import { identifierKey } from "../identifiers.ts";
+
+const GENERIC_WORDS = new Set("lake lk l lac reservoir res pond flowage the".split(" "));
+const MOST_MATCHES = 3;
+const SHORTEST_WITH_A_SLIP = 4;
+const LONGEST_WITH_A_SLIP = 40;
+
+const indexes = new WeakMap<readonly string[], { size: number; names: Map<string, string[]> }>();
+
+/**
+ * Up to three known names that `name` may be a slip for: the same but for accents, punctuation,
+ * word order, a word such as "Lake", leading zeros or one letter. Other digits make another name.
+ * Pass the same array at each call, and it is indexed only once; it may grow in between.
+ */
+export function nearMatches(name: string, known: readonly string[]): string[] {
+  const index = indexes.get(known) ?? { size: 0, names: new Map<string, string[]>() };
+  indexes.set(known, index);
+  for (const added of known.slice(index.size)) {
+    for (const form of formsOf(added)) {
+      const names = index.names.get(form);
+      if (!names) index.names.set(form, [added]);
+      else if (names.length <= MOST_MATCHES) names.push(added);
+    }
+  }
+  index.size = known.length;
+
+  const key = identifierKey(name);
+  const found = new Set(formsOf(name).flatMap((form) => index.names.get(form) ?? []));
+  return [...found].filter((other) => identifierKey(other) !== key).slice(0, MOST_MATCHES);
+}
+
+/** The bare name, and that name less each letter: two names one slip apart share a form. */
+function formsOf(name: string): string[] {
+  const plain = name.normalize("NFKD").replace(/[\p{M}'’]|(?<=\d)\.0+$/gu, "");
+  const words = plain.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+  const telling = words.filter((word) => !GENERIC_WORDS.has(word));
+  const numbers = words.filter((word) => /\d/.test(word)).map((word) => word.replace(/^0+/, ""));
+  const letters = (telling.length > 0 ? telling : words).filter((word) => !/\d/.test(word));
+
+  const joined = letters.join("");
+  const forms = new Set([joined, letters.toSorted().join("")]);
+  if (joined.length >= SHORTEST_WITH_A_SLIP && joined.length <= LONGEST_WITH_A_SLIP) {
+    for (let at = 0; at < joined.length; at++)
+      forms.add(joined.slice(0, at) + joined.slice(at + 1));
+  }
+  return [...forms].map((form) => `${form} ${numbers.join(" ")}`);
+}

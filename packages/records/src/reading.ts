@@ -1,0 +1,117 @@
+import { type Fault, Layout, ReadOptions } from "@yearclass/tables";
+import { z } from "zod";
+import type { KindName } from "./kinds/kinds.ts";
+import { Profile } from "./profiles/profile.ts";
+
+export const ImportOptions = ReadOptions.extend({
+  skipInvalid: z.boolean().optional().describe("Set aside whole samples that have faults."),
+  waterbody: z.string().min(1).max(200).optional().describe("For a file with no such column."),
+  species: z.string().min(1).max(200).optional().describe("For a file with no such column."),
+});
+export type ImportOptions = z.infer<typeof ImportOptions>;
+
+export interface ReadRequest {
+  kind: KindName;
+  path: string;
+  /** A second file that lists the samples and their effort. */
+  effortPath?: string;
+  profile?: Profile;
+  options?: ImportOptions;
+  /** `YYYY-MM-DD`. */
+  today: string;
+  /** The agency's own codes. A profile's come before them. */
+  speciesCodes?: Record<string, string>;
+}
+
+/** Something that was stored, but deserves a look. Alike cases are one warning, at the first. */
+export const ImportWarning = z.object({
+  code: z.string(),
+  message: z.string(),
+  row: z.int().optional(),
+  column: z.string().optional(),
+  value: z.string().optional(),
+  count: z.int().optional().describe("How many cases there are."),
+});
+export type ImportWarning = z.infer<typeof ImportWarning>;
+
+export const RowCounts = z.object({
+  read: z.int().describe("Rows of data: the sum of the other three."),
+  accepted: z.int(),
+  rejected: z.int().describe("Rows with faults, and the other rows of their samples."),
+  filtered: z
+    .int()
+    .describe("Left out by the profile's filters, as totals, or for want of a value."),
+});
+export type RowCounts = z.infer<typeof RowCounts>;
+
+export const Preview = z.object({
+  layout: Layout,
+  headers: z.array(z.string()),
+  sourceRows: z.array(z.array(z.string())).describe("The first rows, as the file has them."),
+  columns: z.array(
+    z.object({
+      name: z.string(),
+      from: z.array(z.string()).describe("The file's headers. Empty for a constant."),
+      unit: z.string().optional().describe("The unit in which the file was taken to be."),
+      how: z.string(),
+    }),
+  ),
+  ignored: z.array(z.string()),
+  rows: z.array(z.record(z.string(), z.unknown())).describe("The first rows, as they are stored."),
+  species: z.array(z.string()).describe("Every species found, as it is stored."),
+  suggestedProfile: Profile,
+  fittingProfiles: z.array(z.string()).describe("Built-in profiles whose columns the file has."),
+});
+export type Preview = z.infer<typeof Preview>;
+
+/** Some of one unit's rows. Values are in the order of `rowFields`, less any nulls at the end. */
+export interface RowChunk {
+  unit: number;
+  rows: unknown[][];
+}
+
+export type RowSink = (chunks: RowChunk[]) => Promise<void> | void;
+
+/** What a later file replaces whole: a net set, a day's counts, one interview. */
+export interface Unit {
+  /** From 1, in order of first appearance. */
+  number: number;
+  /** As the file first spells it. */
+  waterbody: string;
+  year: number | null;
+  /** Its identity within its kind and waterbody. */
+  key: string;
+  /** The stored record without its rows. A waterbody's name and region keep their case. */
+  fields: Record<string, unknown>;
+  /** Stored rows, so 0 for an empty net. */
+  rowCount: number;
+  firstRow: number;
+  /** Of its fields and rows, whatever their order and the file's format. */
+  hash: string;
+}
+
+/** A survey's total catch over its total effort, under the name of the index it will become. */
+export interface CatchRate {
+  waterbody: string;
+  year: number;
+  species: string;
+  index: string;
+  value: number;
+}
+
+export interface Reading {
+  rows: RowCounts;
+  /** The first 100. */
+  errors: Fault[];
+  errorCount: number;
+  warnings: ImportWarning[];
+  /** Empty for a kind whose units have no rows. */
+  rowFields: string[];
+  /** The units to store. */
+  units: Unit[];
+  /** The numbers of units that were set aside. Some of their rows may have reached the sink. */
+  rejectedUnits: number[];
+  catchRates: CatchRate[];
+  preview: Preview;
+  storable: boolean;
+}

@@ -1,0 +1,215 @@
+import { cleanText, type Fault, isTotalLabel, type Row, Unreadable } from "@yearclass/tables";
+import type { Objection, StoredRow } from "./kinds/kind.ts";
+import type { Plan, RecordReaders } from "./layout/plan.ts";
+import type { Reader } from "./layout/readers.ts";
+import { Skip } from "./layout/values.ts";
+import { Ledger, type OpenUnit } from "./ledger.ts";
+import { Findings } from "./quality/findings.ts";
+import { Plausibility } from "./quality/plausibility.ts";
+import { disagreement, fishWithoutSpecies, missingEffort, repetition } from "./row-rules.ts";
+import { Strays } from "./strays.ts";
+
+/** Reads rows one at a time into a ledger of units, and judges them. */
+export class Scanner {
+  readonly ledger: Ledger;
+  readonly findings: Findings;
+  readonly plausibility: Plausibility;
+  readonly strays: Strays;
+  rowsRead = 0;
+  rowsFiltered = 0;
+  /** The units and the faults of the row last scanned. */
+  units: OpenUnit[] = [];
+  faults: Fault[] = [];
+
+  readonly #plan: Plan;
+  readonly #headPositions: number[];
+  readonly #sharesHeads: boolean;
+  /** The last sound head. Most rows repeat it, and then need not have theirs read. */
+  #last: { cells: string[]; unit: OpenUnit } | undefined;
+  #skip: { reason: Skip["reason"]; reader: Reader } | undefined;
+  #unreadable: Reader[] = [];
+
+  constructor(plan: Plan, today: string) {
+    const columns = plan.base.head.map(({ column }) => column);
+    this.#plan = plan;
+    this.#headPositions = plan.base.head.flatMap(({ positions }) => positions);
+    this.#sharesHeads =
+      plan.base.row.length > 0 &&
+      plan.spread.every(({ head }) => head.every((reader, at) => reader === plan.base.head[at]));
+    this.ledger = new Ledger(plan.kind, columns);
+    this.findings = new Findings(plan.table.headers);
+    this.plausibility = new Plausibility(plan.kind, this.findings, today);
+    this.strays = new Strays(this.ledger, columns);
+  }
+
+  scan(row: Row): void {
+    const { base, spread, kind } = this.#plan;
+    this.rowsRead++;
+    this.units = [];
+    if (this.faults.length > 0) this.faults = [];
+
+    if (row.problem || this.#plan.passes(row.cells)) {
+      const filled = spread.length === 0 ? spread : spread.filter(({ own }) => hasValue(own, row));
+      for (const readers of filled) this.#record(row, readers);
+      if (spread.length === 0 || (filled.length === 0 && kind.mayBeEmpty)) this.#record(row, base);
+    }
+    // The faults of misplaced cells would only hide their cause.
+    if (row.problem) this.faults = [this.findings.locate(row, undefined, row.problem)];
+
+    const first = this.units[0];
+    if (first) first.sourceRows++;
+    if (this.faults.length > 0) {
+      for (const fault of this.faults) this.findings.addFault(fault);
+      for (const unit of this.units) this.ledger.reject(unit, row.number);
+    } else if (!first) this.rowsFiltered++;
+  }
+
+  #record(row: Row, readers: RecordReaders): void {
+    const { kind } = this.#plan;
+    const faultsBefore = this.faults.length;
+    this.#skip = undefined;
+    if (this.#unreadable.length > 0) this.#unreadable = [];
+
+    const repeated = this.#sharesHeads ? this.#repeatedUnit(row) : undefined;
+    const head = repeated ? undefined : this.#read(row, readers.head);
+    const values = this.#read(row, readers.row);
+    if (this.#isPassedOver(row)) {
+      this.faults.length = faultsBefore;
+      return;
+    }
+
+    const unit = repeated ?? (head && this.#open(row, readers, head));
+    if (unit && !this.units.includes(unit)) this.units.push(unit);
+    if (!unit || values.length === 0 || this.#unreadable.length > 0) return;
+
+    if (kind.mayBeEmpty && values[0] === null) {
+      const reason = this.#skipReason();
+      if (reason === "total") return;
+      this.#object(row, readers.row, fishWithoutSpecies(readers.row, values, reason === "no-fish"));
+      return;
+    }
+    for (let at = 0; at < values.length; at++) {
+      const blank = readers.row[at]?.column.blank;
+      if (values[at] === null && typeof blank === "object") values[at] = blank.means;
+    }
+    const objection =
+      kind.checkRow?.(values) ?? repetition(kind, readers.row, values, unit, row.number);
+    if (objection) {
+      this.#object(row, readers.row, objection);
+      return;
+    }
+
+    const species = kind.mayBeEmpty ? values[0] : unit.fields.species;
+    if (typeof species === "string") this.plausibility.checkFish(row, readers.row, values, species);
+    this.plausibility.checkValues(row, readers.row, values);
+    while (values.at(-1) === null) values.pop();
+    this.ledger.addRow(unit, values);
+  }
+
+  #repeatedUnit({ cells }: Row): OpenUnit | undefined {
+    const last = this.#last;
+    if (!last) return undefined;
+    for (const position of this.#headPositions) {
+      if (cells[position] !== last.cells[position]) return undefined;
+    }
+    return last.unit;
+  }
+
+  #read(row: Row, readers: Reader[]): StoredRow {
+    const values: StoredRow = [];
+    for (const reader of readers) {
+      const outcome = reader.read(row.cells);
+      const isValue = typeof outcome !== "object" || outcome === null;
+      values.push(isValue ? outcome : null);
+      if (isValue) continue;
+      if (outcome instanceof Skip) this.#skip ??= { reason: outcome.reason, reader };
+      else if (outcome instanceof Unreadable) {
+        this.#unreadable.push(reader);
+        this.#fault(row, reader, outcome.message);
+      }
+    }
+    return values;
+  }
+
+  #skipReason(): Skip["reason"] | undefined {
+    return this.#skip?.reason;
+  }
+
+  /** Warns of a row of totals or one with no value, and says whether nothing of it is kept. */
+  #isPassedOver(row: Row): boolean {
+    const isLabelled =
+      this.#unreadable.length > 0 && isTotalLabel(cleanText(row.cells.find(cleanText) ?? ""));
+    const reason = isLabelled ? "total" : this.#skipReason();
+    if (reason === undefined || reason === "no-fish") return false;
+    const reader = this.#skip?.reader;
+    const message =
+      reason === "total"
+        ? "Rows of totals were left out, so that nothing counts twice."
+        : `Rows with no ${reader?.column.name} were left out.`;
+    this.findings.warn(`${reason}-row`, "", () => this.findings.locate(row, reader, message));
+    // A party's line of totals may be its only one, and shows that it caught nothing.
+    return isLabelled || !(this.#plan.kind.mayBeEmpty && reader?.column.name === "species");
+  }
+
+  #open(
+    row: Row,
+    { head: readers, row: rowReaders }: RecordReaders,
+    head: StoredRow,
+  ): OpenUnit | undefined {
+    const { kind } = this.#plan;
+    this.#last = undefined;
+    const unreadable = this.#unreadable.filter(({ column }) => column.level !== "row");
+    if (unreadable.some(({ column }) => column.level === "key")) {
+      const keys = readers
+        .filter(({ column }) => column.level === "key")
+        .map((reader, at) => (unreadable.includes(reader) ? undefined : head[at]));
+      if (rowReaders.length > 0) this.strays.add(row.number, keys);
+      return undefined;
+    }
+
+    const fields = this.ledger.fieldsOf(head);
+    const unit = this.ledger.unitFor(head, fields, row.number);
+    if (unreadable.length > 0) return unit;
+    const isNew = unit.fields === fields;
+    const objection =
+      missingEffort(kind, readers, head) ??
+      (isNew || unit.rejectedAt === unit.firstRow
+        ? undefined
+        : disagreement(kind, readers, unit, fields));
+    this.#object(row, readers, objection);
+    if (objection) return unit;
+
+    if (isNew) {
+      this.plausibility.checkValues(row, readers, head, fields.pooledSamples !== undefined);
+      this.plausibility.checkIdentifiers(row, readers, head);
+      if (typeof fields.species === "string") this.plausibility.noteSpecies(fields.species, row);
+    } else if (rowReaders.length === 0) {
+      const message = `This row repeats row ${unit.firstRow}, and is stored once.`;
+      this.findings.warn("repeated-row", "", () => this.findings.locate(row, undefined, message));
+    }
+    this.#last = { cells: row.cells, unit };
+    return unit;
+  }
+
+  #object(row: Row, readers: Reader[], objection: Objection | undefined): void {
+    if (!objection) return;
+    this.#fault(
+      row,
+      readers.find(({ column }) => column.name === objection.column),
+      objection.message,
+    );
+  }
+
+  #fault(row: Row, reader: Reader | undefined, message: string): void {
+    const fault = this.findings.locate(row, reader, message);
+    // Each record of a spread reads the row's shared cells again.
+    if (!this.faults.some(({ column }) => column === fault.column)) this.faults.push(fault);
+  }
+}
+
+function hasValue(readers: Reader[], { cells }: Row): boolean {
+  return readers.some((reader) => {
+    const outcome = reader.read(cells);
+    return outcome !== null && !(outcome instanceof Skip);
+  });
+}

@@ -1,0 +1,58 @@
+import type { CsvValue } from "@yearclass/tables";
+import type { Fields } from "./kinds/kind.ts";
+import { KINDS, type KindName } from "./kinds/kinds.ts";
+
+/** A unit as `@yearclass/surveys` declares it, with its waterbody. */
+export interface StoredUnit {
+  waterbody: string;
+  fields: Fields;
+  rows?: Fields[];
+}
+
+/** A unit's `rows`, from the `rows` of each of its chunks. */
+export function rowsFromChunks(
+  rowFields: readonly string[],
+  chunks: Iterable<unknown[][]>,
+): Fields[] {
+  const rows: Fields[] = [];
+  for (const chunk of chunks) {
+    for (const values of chunk) {
+      const row: Fields = {};
+      for (let at = 0; at < values.length; at++) {
+        const field = rowFields[at];
+        if (field !== undefined && values[at] !== null) row[field] = values[at];
+      }
+      rows.push(row);
+    }
+  }
+  return rows;
+}
+
+/** The headers of an export. Those of waterbodies include the attributes that `units` have. */
+export function exportHeaders(
+  kind: KindName,
+  units: Iterable<Pick<StoredUnit, "fields">> = [],
+): string[] {
+  const attributes = [...units].flatMap(({ fields }) => Object.keys(fields.attributes ?? {}));
+  return [...new Set([...KINDS[kind].columns.map(({ name }) => name), ...attributes.sort()])];
+}
+
+/** A unit as rows under `exportHeaders`, which import again unchanged. An empty net is one row. */
+export function exportRows(
+  kind: KindName,
+  unit: StoredUnit,
+  headers = exportHeaders(kind, [unit]),
+): CsvValue[][] {
+  const head: Fields = { ...unit.fields, waterbody: unit.waterbody };
+  const attributes = new Map(Object.entries(unit.fields.attributes ?? {}));
+  const columns = headers.map((header) => KINDS[kind].columns.find(({ name }) => name === header));
+
+  return (unit.rows?.length ? unit.rows : [{}]).map((row: Fields) =>
+    columns.map((column, at): CsvValue => {
+      if (!column) return attributes.get(headers[at] ?? "");
+      const value = (column.level === "row" ? row : head)[column.field];
+      if (typeof value === "boolean") return value ? "yes" : "no";
+      return Array.isArray(value) ? value.join("; ") : (value as CsvValue);
+    }),
+  );
+}

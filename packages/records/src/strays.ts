@@ -1,0 +1,58 @@
+import type { Column, StoredRow } from "./kinds/kind.ts";
+import type { Ledger, OpenUnit } from "./ledger.ts";
+
+interface Stray {
+  row: number;
+  /** Undefined where the key could not be read. */
+  keys: (StoredRow[number] | undefined)[];
+  /** How many units had been opened before it. */
+  after: number;
+}
+
+const MOST_SEARCHED = 200;
+
+/**
+ * Rows whose sample cannot be told, for want of a readable date, say. Leaving out such a fish alone
+ * would bias its sample's catch, so each sample that it may belong to is set aside with it.
+ */
+export class Strays {
+  readonly #ledger: Ledger;
+  readonly #keyColumns: Column[];
+  readonly #strays = new Map<string, Stray>();
+
+  constructor(ledger: Ledger, columns: Column[]) {
+    this.#ledger = ledger;
+    this.#keyColumns = columns.filter(({ level }) => level === "key");
+  }
+
+  add(row: number, keys: Stray["keys"]): void {
+    const after = this.#ledger.units.length;
+    const identity = JSON.stringify([keys, after]);
+    if (keys.some(Boolean) && !this.#strays.has(identity))
+      this.#strays.set(identity, { row, keys, after });
+  }
+
+  /** In a sorted file these are its neighbours; in another, all that agree in the readable keys. */
+  rejectTheirUnits(): void {
+    const ledger = this.#ledger;
+    let searches = 0;
+    for (const { row, keys, after } of this.#strays.values()) {
+      const [waterbody] = keys;
+      let candidates: Iterable<OpenUnit> = ledger.units.slice(Math.max(0, after - 1), after + 1);
+      if (!ledger.isSorted && waterbody) candidates = ledger.unitsOf(String(waterbody));
+      else if (!ledger.isSorted && searches++ < MOST_SEARCHED) candidates = ledger.units;
+      for (const unit of candidates) {
+        if (unit.rejectedAt === 0 && this.#agrees(unit, keys)) ledger.reject(unit, row);
+      }
+    }
+  }
+
+  #agrees(unit: OpenUnit, keys: Stray["keys"]): boolean {
+    return this.#keyColumns.every(({ field }, at) => {
+      const key = keys[at];
+      if (key === undefined) return true;
+      if (at === 0) return unit.waterbody.toLowerCase() === String(key).toLowerCase();
+      return (unit.fields[field] ?? null) === key;
+    });
+  }
+}
