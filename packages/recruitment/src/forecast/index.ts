@@ -1,4 +1,8 @@
-export * from "./first-forecaster.ts";
+export * from "./draw-recruitment.ts";
+export * from "./forecast-recruitment.ts";
+export * from "./hindcast.ts";
+export { ForecastModel } from "./model.ts";
+export { PredictionRequest, predictRecruitment } from "./predict-recruitment.ts";
 export { QUANTILE_KEYS, Quantiles } from "./quantiles.ts";
 export * from "./results.ts";
 export * from "./score-forecast.ts";

@@ -10,8 +10,12 @@ export const QUANTILE_KEYS = [
 export const Quantiles = z.record(z.enum(QUANTILE_KEYS), z.number());
 export type Quantiles = z.infer<typeof Quantiles>;
 
-export function tabulateQuantiles(quantileAt: (probability: number) => number): Quantiles {
-  return Object.fromEntries(
-    QUANTILE_KEYS.map((key) => [key, quantileAt(Number(key))]),
-  ) as Quantiles;
+export function tabulateQuantiles(
+  quantileAt: (probability: number, position: number) => number,
+): Quantiles {
+  const quantiles: Partial<Quantiles> = {};
+  QUANTILE_KEYS.forEach((key, position) => {
+    quantiles[key] = quantileAt(Number(key), position);
+  });
+  return quantiles as Quantiles;
 }

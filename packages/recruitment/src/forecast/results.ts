@@ -1,5 +1,6 @@
 import { estimableSchema } from "@yearclass/stats";
 import { z } from "zod";
+import { BASELINES } from "./baselines.ts";
 import { Quantiles } from "./quantiles.ts";
 
 export const Extrapolation = z.object({
@@ -59,7 +60,7 @@ export const ForecastSkill = estimableSchema({
   scoreOffset: z.number().describe("In the unit of recruits. 0 unless the history has zeros."),
   baselines: z.array(
     z.object({
-      name: z.enum(["region_history", "waterbody_mean", "last_five"]),
+      name: z.enum(BASELINES),
       score: z.number(),
       skill: z.number().describe("The share of the baseline's score that the forecaster removes."),
     }),

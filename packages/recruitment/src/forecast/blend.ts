@@ -1,0 +1,134 @@
+import { at, dot, groupBy, mean, sum } from "@yearclass/stats";
+import type { AbundanceScale } from "./abundance-scale.ts";
+import { isStageMember } from "./members.ts";
+import type { Blend } from "./model.ts";
+import type { Opinion } from "./predictive.ts";
+import { bestSharpness, ERROR_MEMORY } from "./sharpness.ts";
+import { weightsFromLogs } from "./state-space/project.ts";
+
+/** What the members said of a past year class before it was surveyed, and what was found. */
+export interface Trial {
+  waterbody: string;
+  yearClass: number;
+  /** On the model's scale. */
+  observed: number;
+  opinions: Map<string, Opinion>;
+}
+
+/** A member's log weight falls by this for each average error's worth of loss. */
+const LEARNING_RATE = 0.3;
+/** The most trials that other waterbodies count for, beside a long series of one's own or without. */
+const BORROWED_TRIALS = { withOwnSeries: 15, without: 200 };
+/** A fit to an early stage has the other members nested in it, so it starts with more weight. */
+const STAGE_HEAD_START = 2;
+/** The members' own spread counts for this many errors, beside the recent ones. */
+const SPREAD_TRIALS = 3;
+/** This many trials settle a region's sharpness. */
+const SHARPNESS_TRIALS = 3000;
+/** No one error, in spreads, widens forecasts more than this would. */
+const LARGEST_ERROR = 4;
+
+/** Averages the members' quantiles (Vincent 1912), which stays sharp where a mixture would not. */
+export function combine(opinions: readonly Opinion[], weights: readonly number[]): Opinion {
+  let location = 0;
+  let spread = 0;
+  opinions.forEach((opinion, member) => {
+    location += (weights[member] as number) * opinion.location;
+    spread += (weights[member] as number) * opinion.spread;
+  });
+  return { location, spread };
+}
+
+/**
+ * Learns the weights and spread of a set of members from the trials, oldest first, in which all of
+ * them spoke. A waterbody's own record is shrunk towards the region's, and that towards equal
+ * weights and the members' own spread.
+ */
+export function learnBlends(
+  trials: readonly Trial[],
+  members: string[],
+  stage: string | null,
+  scale: AbundanceScale,
+): (waterbody: string | null) => Blend {
+  const records = trials.flatMap(({ waterbody, yearClass, observed, opinions }) => {
+    const spoken = members.map((member) => opinions.get(member));
+    if (!spoken.every((opinion) => opinion !== undefined)) return [];
+    return [
+      {
+        waterbody,
+        yearClass,
+        observed,
+        spoken,
+        losses: spoken.map((opinion) => loss(opinion, observed)),
+      },
+    ];
+  });
+  type Records = typeof records;
+  const byWaterbody = groupBy<Records[number], string | null>(
+    records,
+    ({ waterbody }) => waterbody,
+  );
+
+  function relativeLosses(some: Records): number[] {
+    const totals = members.map((_, member) =>
+      some.reduce((total, { losses }) => total + at(losses, member), 0),
+    );
+    const average = mean(totals);
+    return totals.map((total) => (average > 0 ? total / average : 1));
+  }
+
+  function squaredErrors(some: Records, weights: number[]): number[] {
+    return some.map(({ observed, spoken }) => {
+      const { location, spread } = combine(spoken, weights);
+      return Math.min(Math.abs(observed - location) / spread, LARGEST_ERROR) ** 2;
+    });
+  }
+
+  const hasOwnSeries = members.some((member) => member.startsWith("own:"));
+  const borrowable = BORROWED_TRIALS[hasOwnSeries ? "withOwnSeries" : "without"];
+  const regionalLosses = relativeLosses(records);
+
+  function weightsGiven(own: Records): number[] {
+    const borrowed = Math.min(borrowable, records.length - own.length);
+    return weightsFromLogs(
+      relativeLosses(own).map((ownLoss, member) => {
+        const losses = own.length * ownLoss + borrowed * at(regionalLosses, member);
+        return (
+          STAGE_HEAD_START * Number(isStageMember(at(members, member))) - LEARNING_RATE * losses
+        );
+      }),
+    );
+  }
+
+  const regionalWeights = weightsGiven([]);
+  const regionalErrors = sum(squaredErrors(records, regionalWeights));
+  const stride = Math.ceil(records.length / SHARPNESS_TRIALS);
+  const sample = byWaterbody.size > 1 ? records.filter((_, trial) => trial % stride === 0) : [];
+  const sharpness = bestSharpness(
+    sample.map(({ yearClass, observed, spoken }) => ({
+      yearClass,
+      observed,
+      ...combine(spoken, regionalWeights),
+    })),
+    scale,
+  );
+
+  return (waterbody) => {
+    const own = byWaterbody.get(waterbody) ?? [];
+    const weights = weightsGiven(own);
+    const othersErrors = regionalErrors - sum(squaredErrors(own, regionalWeights));
+    const usualError =
+      (SPREAD_TRIALS + othersErrors) / (SPREAD_TRIALS + records.length - own.length);
+    const memory = own.map((_, trial) => ERROR_MEMORY ** (own.length - 1 - trial));
+    const ownErrors = dot(memory, squaredErrors(own, weights)) / usualError;
+    const variance = (SPREAD_TRIALS + ownErrors) / (SPREAD_TRIALS + sum(memory));
+    return { stage, members, weights, inflation: sharpness * Math.sqrt(variance) };
+  };
+}
+
+/** The continuous ranked probability score of a logistic distribution, which has a short form. */
+function loss({ location, spread }: Opinion, observed: number): number {
+  const scale = (spread * Math.sqrt(3)) / Math.PI;
+  const error = Math.abs(observed - location) / scale;
+  return scale * (error + 2 * Math.log1p(Math.exp(-error)) - 1);
+}

@@ -1,0 +1,51 @@
+import { compareText, groupBy } from "@yearclass/stats";
+import type { RecruitmentData } from "../year-class-row.ts";
+import { type Survey, surveysOf } from "./history.ts";
+import { replay } from "./replay.ts";
+import type { ForecastSkill, HindcastForecast } from "./results.ts";
+import { type ScoredHindcast, scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
+import { summariseSkill } from "./skill.ts";
+
+/** Each waterbody's last so many surveys, or every survey from a year class on. */
+export type HindcastRange = { last: number } | { from: number };
+
+export interface Hindcast {
+  forecasts: HindcastForecast[];
+  /** Rows in range that had too little history before them. */
+  skipped: { waterbody: string; yearClass: number; reason: string }[];
+  skill: ForecastSkill;
+}
+
+/** Forecasts past year classes as a run would have, from earlier ones and the row's own inputs. */
+export function hindcast(data: RecruitmentData, range: HindcastRange): Hindcast {
+  const surveys = surveysOf(data);
+  const chosen = surveysInRange(surveys, range);
+  const wanted = new Set(chosen);
+  const from = chosen.reduce((first, { yearClass }) => Math.min(first, yearClass), Infinity);
+  const offset = scoreOffsetOf(surveys);
+  const scored: ScoredHindcast[][] = [];
+  const skipped: Hindcast["skipped"] = [];
+
+  for (const origin of replay(data, surveys, { from })) {
+    const { forecaster, history, yearClass } = origin;
+    const asked = origin.surveys.filter((survey) => wanted.delete(survey));
+    if (forecaster.estimable) scored.push(scoreOrigin(forecaster, history, asked, offset));
+    else
+      for (const { waterbody } of asked)
+        skipped.push({ waterbody, yearClass, reason: forecaster.reason });
+    if (wanted.size === 0) break;
+  }
+
+  const hindcasts = scored.flat();
+  const forecasts = hindcasts
+    .map(({ forecast }) => forecast)
+    .sort((left, right) => compareText(left.waterbody, right.waterbody));
+  return { forecasts, skipped, skill: summariseSkill(hindcasts, data, offset) };
+}
+
+function surveysInRange(surveys: readonly Survey[], range: HindcastRange): Survey[] {
+  if ("from" in range) return surveys.filter(({ yearClass }) => yearClass >= range.from);
+  return [...groupBy(surveys, (survey) => survey.waterbody).values()].flatMap((series) =>
+    series.slice(Math.max(0, series.length - range.last)),
+  );
+}

@@ -1,0 +1,59 @@
+import { at, range, tCdf, tQuantile } from "@yearclass/stats";
+import { type AbundanceScale, fromScale, toScale } from "./abundance-scale.ts";
+import { QUANTILE_KEYS, type Quantiles, tabulateQuantiles } from "./quantiles.ts";
+
+/** One member's view of a year class, on the model's scale. */
+export interface Opinion {
+  location: number;
+  spread: number;
+}
+
+/** Student's t on the model's scale, with all that lies under the detection limit put at zero. */
+export interface Predictive extends Opinion {
+  scale: AbundanceScale;
+  df: number;
+}
+
+/** Tails stay heavier than normal however long the history: variances drift, and years surprise. */
+export const DF = { least: 4, most: 15 };
+
+/** The mean of a log-t is infinite, so it is taken over these many equally likely values. */
+const MEAN_POINTS = 500;
+
+const tables = new Map<number, { reported: number[]; midpoints: number[] }>();
+
+function standardQuantiles(df: number): { reported: number[]; midpoints: number[] } {
+  const table = tables.get(df) ?? {
+    reported: QUANTILE_KEYS.map((key) => tQuantile(Number(key), df)),
+    midpoints: range(0, MEAN_POINTS).map((step) => tQuantile((step + 0.5) / MEAN_POINTS, df)),
+  };
+  tables.set(df, table);
+  return table;
+}
+
+function recruitsAt({ scale, location, spread }: Predictive, t: number): number {
+  return fromScale(scale, location + spread * t);
+}
+
+/** Turns t deviates into recruits, within the tails that the mean is taken over. */
+export function deviateToRecruits(predictive: Predictive): (t: number) => number {
+  const limit = at(standardQuantiles(predictive.df).midpoints, MEAN_POINTS - 1);
+  return (t) => recruitsAt(predictive, Math.max(-limit, Math.min(limit, t)));
+}
+
+export function quantilesOf(predictive: Predictive): Quantiles {
+  const { reported } = standardQuantiles(predictive.df);
+  return tabulateQuantiles((_, position) => recruitsAt(predictive, at(reported, position)));
+}
+
+export function meanOf(predictive: Predictive): number {
+  let total = 0;
+  for (const t of standardQuantiles(predictive.df).midpoints) total += recruitsAt(predictive, t);
+  return total / MEAN_POINTS;
+}
+
+/** The chance of a zero, or of fewer than `recruits`. */
+export function chanceBelow({ scale, location, spread, df }: Predictive, recruits: number): number {
+  const bound = Math.max(recruits, scale.hasZeros ? scale.detectionLimit : 0);
+  return bound > 0 ? tCdf((toScale(scale, bound) - location) / spread, df) : 0;
+}
