@@ -1,0 +1,66 @@
+import { estimableSchema } from "@yearclass/stats";
+import { z } from "zod";
+import { Exploitation, Limits } from "../per-recruit/harvest-rules.ts";
+import { LifeHistory } from "../per-recruit/life-history.ts";
+
+export const HarvestRules = Limits.extend({ exploitation: Exploitation });
+export type HarvestRules = z.infer<typeof HarvestRules>;
+
+const Scenario = HarvestRules.partial().extend({ name: z.string().trim().min(1).max(100) });
+
+export const HarvestPlanRequest = z.strictObject({
+  lifeHistory: LifeHistory,
+  current: HarvestRules.describe("The fishing that brought the stock to where it is."),
+  scenarios: z
+    .array(Scenario)
+    .min(1)
+    .max(10)
+    .refine(
+      (all) => new Set(all.map(({ name }) => name)).size === all.length,
+      "Give each scenario its own name.",
+    )
+    .describe("What a scenario leaves out stays as in `current`. Null lifts a limit."),
+  years: z.int().min(1).max(50).default(20),
+  draws: z.int().min(1).max(5000).default(1000),
+  threshold: z
+    .number()
+    .positive()
+    .optional()
+    .describe("Adults under this level count as risk. By default, half of today's."),
+  seed: z.union([z.int(), z.string().max(100)]).default(1),
+});
+export type HarvestPlanRequest = z.infer<typeof HarvestPlanRequest>;
+
+const Spread = z
+  .object({ mean: z.number(), median: z.number(), lower: z.number(), upper: z.number() })
+  .describe("Over the draws. `lower` and `upper` hold 90% of them.");
+export type Spread = z.infer<typeof Spread>;
+
+export const ScenarioProjection = z.object({
+  name: z.string(),
+  rules: HarvestRules,
+  withinBag: z.number().describe("The share of legal fish that the bag limit lets anglers keep."),
+  spr: z
+    .number()
+    .describe("The spawning potential ratio once every age has lived under the rules."),
+  meanHarvest: Spread.describe("A year's harvest, averaged over the years of a draw."),
+  risk: z.number().describe("The chance that adults fall under the threshold in any year."),
+  years: z.array(
+    z.object({
+      year: z.int(),
+      adults: Spread.describe("At the start of the year, in the unit of the stock's adults."),
+      harvest: Spread.describe("In the same unit."),
+      yieldKg: Spread,
+      spr: z.number().describe("Given the fishing that each age has lived through so far."),
+      risk: z.number().describe("The chance that adults are under the threshold in this year."),
+    }),
+  ),
+});
+export type ScenarioProjection = z.infer<typeof ScenarioProjection>;
+
+export const HarvestProjection = estimableSchema({
+  threshold: z.number(),
+  scenarios: z.array(ScenarioProjection),
+  warnings: z.array(z.string()),
+});
+export type HarvestProjection = z.infer<typeof HarvestProjection>;

@@ -1,0 +1,50 @@
+import { range } from "@yearclass/stats";
+import type { AgeFate } from "../per-recruit/age-schedule.ts";
+import type { Start, Stock } from "./stock.ts";
+
+/** One year's outcome in every draw. */
+export interface YearDraws {
+  adults: Float64Array;
+  harvest: Float64Array;
+  yieldKg: Float64Array;
+}
+
+/** Each year the adults spawn, all ages are fished and die, and the survivors grow a year older. */
+export function projectDraws(
+  stock: Stock,
+  start: Start,
+  schedule: AgeFate[],
+  years: number,
+): YearDraws[] {
+  const column = () => new Float64Array(start.draws.length);
+  const outcomes = range(0, years).map(() => ({
+    adults: column(),
+    harvest: column(),
+    yieldKg: column(),
+  }));
+
+  for (const [draw, { atAge, shocks }] of start.draws.entries()) {
+    const fish = Float64Array.from(atAge);
+    for (const [step, outcome] of outcomes.entries()) {
+      let [adults, harvest, yieldKg] = [0, 0, 0];
+      for (let position = fish.length - 1; position >= 0; position--) {
+        const fate = schedule[position] as AgeFate;
+        const alive = fish[position] as number;
+        adults += alive * fate.mature;
+        harvest += alive * fate.harvested;
+        yieldKg += alive * fate.harvestedKg;
+        if (position + 1 < fish.length) fish[position + 1] = alive * fate.survival;
+      }
+
+      const yearClass = stock.year + step;
+      const recruits =
+        start.observed.get(yearClass) ??
+        (adults > 0 ? stock.recruitment(draw, yearClass, adults, shocks[step] as number) : 0);
+      fish[0] = start.age1PerRecruit * Math.max(0, recruits);
+      outcome.adults[draw] = adults;
+      outcome.harvest[draw] = harvest;
+      outcome.yieldKg[draw] = yieldKg;
+    }
+  }
+  return outcomes;
+}
