@@ -2,7 +2,9 @@ import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 
 /** Commands load on demand, so that `fit` does not wait for the server's libraries. */
-const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {};
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  hindcast: () => import("./commands/hindcast.ts"),
+};
 
 const program = new Command("yearclass")
   .description(manifest.description)

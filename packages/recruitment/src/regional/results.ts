@@ -64,7 +64,7 @@ export const BeardAnalysis = estimableSchema({
       z.object({
         variable: z.string(),
         kind: z.enum(["continuous", "class"]),
-        sse: z.number().nullable(),
+        sse: z.number(),
         test: FTest,
         kept: z.boolean(),
         equalSlopes: z
@@ -108,6 +108,14 @@ export const YearEffect = z.object({
 });
 export type YearEffect = z.infer<typeof YearEffect>;
 
+export const Sentinel = z.object({
+  waterbody: z.string(),
+  years: z.int(),
+  correlation: z.number().describe("With the year effects of the other waterbodies."),
+  lowerBound: z.number().describe("Its one-sided 95% limit, by which sentinels are ranked."),
+});
+export type Sentinel = z.infer<typeof Sentinel>;
+
 export const Synchrony = estimableSchema({
   rows: z.int(),
   offset: z.number().describe("The model is of ln(R + offset). 0 unless there are zeros."),
@@ -118,14 +126,7 @@ export const Synchrony = estimableSchema({
   commonShare: z
     .number()
     .describe("The share of a waterbody's year-to-year variance that the region has in common."),
-  sentinels: z.array(
-    z.object({
-      waterbody: z.string(),
-      years: z.int(),
-      correlation: z.number().describe("With the year effects of the other waterbodies."),
-      lowerBound: z.number().describe("Its one-sided 95% limit, by which sentinels are ranked."),
-    }),
-  ),
+  sentinels: z.array(Sentinel),
 });
 export type Synchrony = z.infer<typeof Synchrony>;
 

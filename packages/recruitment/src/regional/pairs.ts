@@ -1,0 +1,80 @@
+import type { TreeVariable } from "@yearclass/stats";
+import { named, type Survey } from "../forecast/history.ts";
+import type { RecruitmentData } from "../year-class-row.ts";
+
+/** A year class with positive spawners and recruits. */
+export type Pair = Survey & { spawners: number; lnRecruitsPerSpawner: number };
+
+export const YEAR_CLASS = "year_class";
+
+/** A variable known for fewer of the pairs than this would cost the tree too many rows. */
+const MIN_KNOWN_SHARE = 0.5;
+const MAX_CLASSES = 50;
+
+export function positivePairs(surveys: readonly Survey[]): Pair[] {
+  return surveys.flatMap((survey) => {
+    const { spawners, recruits } = survey;
+    if (spawners === null || spawners <= 0 || recruits <= 0) return [];
+    return [{ ...survey, spawners, lnRecruitsPerSpawner: Math.log(recruits / spawners) }];
+  });
+}
+
+/**
+ * The year as a class, the covariates and the waterbodies' attributes, for the pairs that have them
+ * all, as in Beard et al. (2003). An attribute that all but names the waterbody is left out.
+ */
+export function treeVariables(
+  data: RecruitmentData,
+  pairs: readonly Pair[],
+): { rows: Pair[]; variables: TreeVariable[] } {
+  const attributes = new Map(
+    data.waterbodies.map(({ id, attributes }) => [id, new Map(Object.entries(attributes))]),
+  );
+  const attributeNames = [...new Set([...attributes.values()].flatMap((own) => [...own.keys()]))]
+    .filter((name) => name !== YEAR_CLASS && !data.covariates.includes(name))
+    .sort();
+  const maxClasses = Math.min(
+    MAX_CLASSES,
+    Math.max(2, new Set(pairs.map((pair) => pair.waterbody)).size / 2),
+  );
+
+  const candidates = [
+    ...data.covariates.map((name) => ({
+      name,
+      read: (pair: Pair) => named(pair.covariates, name),
+    })),
+    ...attributeNames.map((name) => ({
+      name,
+      read: (pair: Pair) => attributes.get(pair.waterbody)?.get(name) ?? null,
+    })),
+  ].flatMap(({ name, read }) => {
+    const known = pairs.map((pair) => read(pair)).filter((value) => value !== null);
+    const isClass = known.some((value) => typeof value === "string");
+    const distinct = new Set(known).size;
+    const serves =
+      known.length >= MIN_KNOWN_SHARE * pairs.length &&
+      distinct > 1 &&
+      !(isClass && distinct > maxClasses);
+    return serves ? [{ name, read, isClass, known: known.length }] : [];
+  });
+
+  // The best known go first, so that it is a patchy variable that gives way.
+  let rows = [...pairs];
+  const refused = new Set<string>();
+  for (const { name, read } of candidates.toSorted((left, right) => right.known - left.known)) {
+    const complete = rows.filter((pair) => read(pair) !== null);
+    if (complete.length >= MIN_KNOWN_SHARE * pairs.length) rows = complete;
+    else refused.add(name);
+  }
+
+  const variables = candidates
+    .filter(({ name }) => !refused.has(name))
+    .map(
+      ({ name, read, isClass }): TreeVariable =>
+        isClass
+          ? { name, kind: "class", values: rows.map((pair) => String(read(pair))) }
+          : { name, kind: "continuous", values: rows.map((pair) => Number(read(pair))) },
+    );
+  const years = rows.map((pair) => String(pair.yearClass));
+  return { rows, variables: [{ name: YEAR_CLASS, kind: "class", values: years }, ...variables] };
+}
