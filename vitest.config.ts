@@ -9,7 +9,14 @@ export default defineConfig({
         extends: true,
         test: { name: "unit", include: ["{packages,services}/*/src/**/*.test.ts"], isolate: false },
       },
-      { extends: true, test: { name: "platform", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "platform",
+          include: ["test/**/*.test.ts"],
+          globalSetup: "test/support/bundle-once.ts",
+        },
+      },
     ],
   },
 });

@@ -1,1 +1,13 @@
-export {};
+export { type App, createApp } from "./http/app.ts";
+export { csvResponse, download } from "./http/csv.ts";
+export { listRoute } from "./http/list-route.ts";
+export { isLoopback, listen } from "./http/listen.ts";
+export { describeApi } from "./http/openapi.ts";
+export { type Route, route } from "./http/route.ts";
+export { validated } from "./http/validate.ts";
+export { createLogger, hostOf, reasonOf, rootCause } from "./logger.ts";
+export { metrics } from "./metrics.ts";
+export type { Platform, Running } from "./platform.ts";
+export { shippedPath, VERSION } from "./product.ts";
+export { repeat } from "./repeat.ts";
+export { readSettings, type ServiceRole, type Settings } from "./settings.ts";

@@ -1,1 +1,27 @@
-export {};
+import type { Route } from "@yearclass/runtime";
+import { analysisRoutes } from "./routes/analyses.ts";
+import { assessmentRoutes } from "./routes/assessments.ts";
+import { documentRoutes } from "./routes/documents.ts";
+import { forecastRoutes } from "./routes/forecasts.ts";
+import { importRoutes } from "./routes/imports.ts";
+import { indexRoutes } from "./routes/indices.ts";
+import { recordRoutes } from "./routes/records.ts";
+import { resultRoutes } from "./routes/results.ts";
+import { runRoutes } from "./routes/runs.ts";
+import { waterbodyRoutes } from "./routes/waterbodies.ts";
+
+export { serveDocs } from "./docs-page.ts";
+export { statusRoutes } from "./routes/status.ts";
+
+export const apiRoutes: Route[] = [
+  ...importRoutes,
+  ...recordRoutes,
+  ...waterbodyRoutes,
+  ...indexRoutes,
+  ...documentRoutes,
+  ...assessmentRoutes,
+  ...resultRoutes,
+  ...forecastRoutes,
+  ...runRoutes,
+  ...analysisRoutes,
+];

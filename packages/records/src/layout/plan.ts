@@ -83,7 +83,7 @@ export function planReading(
   const found = attempt(() => discover(kind, given, free, valuesOf));
   const layout = { ...spoken, ...mergeMappings(found ?? {}, spoken) };
   if (found?.spread.length) layout.spread = found.spread;
-  attempt(() => addOptionConstants(layout, request));
+  attempt(() => addOptionConstants(layout, request, found));
 
   const context: ReaderContext = {
     headers,
@@ -153,15 +153,16 @@ function grouped(readers: Reader[], own: Reader[]): RecordReaders {
   };
 }
 
-/** The waterbody and species options may replace a profile's constant, but never a column. */
+/** These options come before the profile, but never before a column that the header names. */
 function addOptionConstants(
   layout: FileLayout & Required<Mapping>,
   { options }: ReadRequest,
+  found: Mapping = {},
 ): void {
   for (const name of ["waterbody", "species"] as const) {
     const value = options?.[name];
     if (value === undefined) continue;
-    if (layout.columns[name]) {
+    if (found.columns?.[name]) {
       throw new LayoutError(name, `The file has this column, so leave out the ${name} option.`);
     }
     layout.constants[name] = value;

@@ -1,14 +1,22 @@
 import type { KindName } from "../kinds/kinds.ts";
 import { findHeader } from "../layout/headers.ts";
 import { headersNamed } from "../layout/open-records.ts";
+import { escanabaTemperature } from "./escanaba-temperature.ts";
 import { oklahoma, oklahomaOtherGears } from "./oklahoma.ts";
+import { ontarioFishnet } from "./ontario-fishnet.ts";
 import { layoutFor, type Mapping, type Profile } from "./profile.ts";
+import { usgsDaily } from "./usgs-daily.ts";
+import { utahCreel } from "./utah-creel.ts";
 
 export const BUILT_IN_PROFILES: Readonly<Record<string, Profile>> = Object.assign(
   Object.create(null),
   {
     oklahoma,
     "oklahoma-other-gears": oklahomaOtherGears,
+    "ontario-fishnet": ontarioFishnet,
+    "usgs-daily": usgsDaily,
+    "utah-creel": utahCreel,
+    "escanaba-temperature": escanabaTemperature,
   },
 );
 

@@ -111,7 +111,7 @@ function covariateSets(sample: Sample, maxCovariates: number): string[][] {
     const larger = sets
       .filter((set) => set.length === size - 1)
       .flatMap((set) => {
-        const after = names.findIndex((name) => name === set.at(-1)) + 1;
+        const after = size === 1 ? 0 : names.indexOf(at(set, size - 2)) + 1;
         return names.slice(after).map((name) => [...set, name]);
       });
     if (size > 1 && sets.length + larger.length > MAX_COVARIATE_SETS) break;

@@ -1,0 +1,138 @@
+import {
+  type AssessmentDefinition,
+  type Covariate,
+  covariateName,
+  type IndexReference,
+  type Pairing,
+  type Waterbody,
+} from "@yearclass/contracts";
+import { identifierKey } from "@yearclass/records";
+import type { AssessedWaterbody, RecruitmentData, YearClassRow } from "@yearclass/recruitment";
+import { compareText } from "@yearclass/stats";
+import { attributeKey, attributesOf, chooser } from "./choose-waterbodies.ts";
+import { type IndexValue, lookupIn, referencesOf } from "./references.ts";
+
+export interface Alignment {
+  data: RecruitmentData;
+  leftOut: Pairing["leftOut"];
+}
+
+interface Member {
+  waterbody: AssessedWaterbody;
+  rows: Map<number, YearClassRow>;
+}
+
+/** Lines up an assessment's indices by waterbody and year class, in an order that is always the same. */
+export function alignYearClasses(
+  definition: AssessmentDefinition,
+  waterbodies: readonly Waterbody[],
+  values: readonly IndexValue[],
+): Alignment {
+  const valuesOf = lookupIn(definition, values);
+  const members = membersOf(definition, waterbodies, referencesOf(definition).flatMap(valuesOf));
+  const leftOut: Pairing["leftOut"] = [];
+
+  /** `place` puts a value in its row, or returns why it cannot be used. */
+  const fill = (
+    reference: IndexReference,
+    place: (row: YearClassRow, value: IndexValue) => string | undefined,
+  ): void => {
+    for (const value of valuesOf(reference)) {
+      const member = members.get(value.waterbody);
+      if (!member) continue;
+      const row = rowOf(member, value.year - reference.yearOffset);
+      const fault = place(row, value);
+      const reason = `${value.index} is ${value.value} in ${value.year}, ${fault}.`;
+      if (fault) leftOut.push({ waterbody: row.waterbody, yearClass: row.yearClass, reason });
+    }
+  };
+  const fillAbundance = (reference: IndexReference, fieldsOf: (value: IndexValue, row: YearClassRow) => Partial<YearClassRow>): void =>
+    fill(reference, (row, value) => {
+      if (value.value < 0) return "and an abundance cannot be negative";
+      Object.assign(row, fieldsOf(value, row));
+      return undefined;
+    });
+
+  const { spawners, recruits, covariates, stages } = definition;
+  if (spawners) fillAbundance(spawners, ({ value, se }) => ({ spawners: value, spawnersSe: se }));
+  fillAbundance(recruits, ({ value, se }) => ({ recruits: value, recruitsSe: se }));
+  for (const stage of stages) {
+    fillAbundance(stage, ({ value }, row) => ({ stages: { ...row.stages, [stage.name]: value } }));
+  }
+  for (const covariate of covariates.filter((covariate) => "index" in covariate)) {
+    const name = covariateName(covariate);
+    fill(covariate, (row, { value }) => {
+      const result = transformed(covariate, value);
+      if (result === undefined) return "which has no logarithm";
+      row.covariates = { ...row.covariates, [name]: result };
+      return undefined;
+    });
+  }
+
+  for (const { waterbody, yearClass, reason } of definition.exclude) {
+    const key = identifierKey(waterbody);
+    const found = yearClass === undefined ? members.delete(key) : members.get(key)?.rows.delete(yearClass);
+    if (found) leftOut.push({ waterbody, yearClass: yearClass ?? null, reason });
+  }
+
+  const byYearClass = (a: { yearClass: number | null }, b: { yearClass: number | null }): number =>
+    (a.yearClass ?? 0) - (b.yearClass ?? 0);
+  return {
+    data: {
+      waterbodies: [...members.values()].map(({ waterbody }) => waterbody),
+      covariates: covariates.map(covariateName),
+      stages: stages.map(({ name }) => name),
+      rows: [...members.values()].flatMap(({ rows }) => [...rows.values()].sort(byYearClass)),
+    },
+    leftOut: leftOut.sort((a, b) => compareText(a.waterbody, b.waterbody) || byYearClass(a, b)),
+  };
+}
+
+/** A waterbody that only some unrelated survey has mentioned is not taken to hold the species. */
+function membersOf(
+  definition: AssessmentDefinition,
+  waterbodies: readonly Waterbody[],
+  values: readonly IndexValue[],
+): Map<string, Member> {
+  const surveyed = new Set(values.map(({ waterbody }) => waterbody));
+  const entries = waterbodies
+    .filter(chooser(definition))
+    .map((waterbody) => [identifierKey(waterbody.waterbody), waterbody] as const)
+    .filter(([key, { described }]) => described || surveyed.has(key))
+    .sort(([a], [b]) => compareText(a, b));
+
+  return new Map(
+    entries.map(([key, waterbody]) => [key, { waterbody: assessed(definition, waterbody), rows: new Map() }]),
+  );
+}
+
+function assessed({ covariates }: AssessmentDefinition, waterbody: Waterbody): AssessedWaterbody {
+  const attributes = attributesOf(waterbody);
+  const known = covariates.flatMap((covariate) => {
+    const value = "attribute" in covariate && attributes.get(attributeKey(covariate.attribute));
+    const result = typeof value === "number" ? transformed(covariate, value) : undefined;
+    return result === undefined ? [] : [[covariateName(covariate), result] as const];
+  });
+  return {
+    id: waterbody.waterbody,
+    covariates: Object.fromEntries(known),
+    attributes: Object.fromEntries(attributes),
+  };
+}
+
+function rowOf({ waterbody, rows }: Member, yearClass: number): YearClassRow {
+  const row = rows.get(yearClass) ?? {
+    waterbody: waterbody.id,
+    yearClass,
+    spawners: null,
+    recruits: null,
+    covariates: waterbody.covariates,
+  };
+  rows.set(yearClass, row);
+  return row;
+}
+
+function transformed({ transform }: Covariate, value: number): number | undefined {
+  if (transform !== "log") return value;
+  return value > 0 ? Math.log(value) : undefined;
+}

@@ -1,0 +1,22 @@
+import { createHash } from "node:crypto";
+import type { RunInputs } from "@yearclass/contracts";
+import { analyzeRegion, analyzeStockRecruit, forecastRecruitment } from "@yearclass/recruitment";
+
+export interface RunResults {
+  fit: ReturnType<typeof analyzeStockRecruit>;
+  regional: ReturnType<typeof analyzeRegion>;
+  forecast: ReturnType<typeof forecastRecruitment>;
+}
+
+/** A whole run, from its inputs alone. */
+export function computeRun({ data, settings }: RunInputs): RunResults {
+  return {
+    fit: analyzeStockRecruit(data, settings.stockRecruit, settings.seed),
+    regional: analyzeRegion(data, settings.regional),
+    forecast: forecastRecruitment(data, settings.forecast, settings.seed),
+  };
+}
+
+export function hashOf(value: RunInputs | RunResults): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex");
+}

@@ -1,0 +1,47 @@
+import type { AssessmentDefinition, IndexReference } from "@yearclass/contracts";
+import { canonicalSpecies, identifierKey } from "@yearclass/records";
+import { groupBy } from "@yearclass/stats";
+
+/** One stored index. `waterbody` is its key, and `species` is empty where it has none. */
+export interface IndexValue {
+  waterbody: string;
+  year: number;
+  species: string;
+  index: string;
+  value: number;
+  se: number | null;
+  unit: string | null;
+}
+
+export type Series = Pick<IndexValue, "index" | "species">;
+
+export function referencesOf(definition: AssessmentDefinition): IndexReference[] {
+  const { spawners, recruits, covariates, stages } = definition;
+  const indexed = covariates.filter((covariate) => "index" in covariate);
+  return [...(spawners ? [spawners] : []), recruits, ...indexed, ...stages];
+}
+
+/** Where a reference looks: under its species first, and then among indices that have none. */
+export function seriesOf(definition: AssessmentDefinition, reference: IndexReference): Series[] {
+  const index = identifierKey(reference.index);
+  return [canonicalSpecies(reference.species ?? definition.species), ""].map((species) => ({ index, species }));
+}
+
+/** Every series that an assessment may read. */
+export function seriesReadBy(definition: AssessmentDefinition): Series[] {
+  return referencesOf(definition).flatMap((reference) => seriesOf(definition, reference));
+}
+
+export const seriesKey = ({ index, species }: Series): string => JSON.stringify([index, species]);
+
+/** Makes the function that gives a reference's values. Of two for one year, the later one wins. */
+export function lookupIn(
+  definition: AssessmentDefinition,
+  values: readonly IndexValue[],
+): (reference: IndexReference) => IndexValue[] {
+  const byIndex = groupBy(values, (value) => value.index);
+  return (reference) =>
+    seriesOf(definition, reference)
+      .reverse()
+      .flatMap(({ index, species }) => byIndex.get(index)?.filter((value) => value.species === species) ?? []);
+}

@@ -1,0 +1,37 @@
+import type { AssessmentDefinition, IndexReference, RunInputs, Waterbody } from "@yearclass/contracts";
+import { identifierKey } from "@yearclass/records";
+import { at, compareText } from "@yearclass/stats";
+import { alignYearClasses } from "./align.ts";
+import { describePairing } from "./pairing.ts";
+import { type IndexValue, lookupIn, seriesOf } from "./references.ts";
+
+/** What a run of the assessment would fit, given the stored waterbodies and indices. */
+export function runInputsOf(
+  definition: AssessmentDefinition,
+  waterbodies: readonly Waterbody[],
+  values: readonly IndexValue[],
+): RunInputs {
+  const alignment = alignYearClasses(definition, waterbodies, values);
+  const pairing = describePairing(definition, alignment);
+  const members = new Set(alignment.data.waterbodies.map(({ id }) => identifierKey(id)));
+  const valuesOf = lookupIn(definition, values.filter(({ waterbody }) => members.has(waterbody)));
+
+  const unitOf = (reference: IndexReference | undefined): string | null => {
+    if (!reference) return null;
+    const units = [...new Set(valuesOf(reference).flatMap(({ unit }) => unit ?? []))].sort(compareText);
+    if (units.length > 1) {
+      pairing.notes.push(`"${reference.index}" comes in several units (${units.join("; ")}). Convert it to one.`);
+    }
+    return units[0] ?? identifierKey(reference.index);
+  };
+
+  const { spawners, recruits, seed, stockRecruit, regional, forecast, weakBelow } = definition;
+  const { species, index } = at(seriesOf(definition, recruits), 0);
+  return {
+    recruitsOf: `${species} ${index}[${recruits.yearOffset}]`,
+    units: { spawners: unitOf(spawners), recruits: unitOf(recruits) },
+    pairing,
+    settings: { seed, stockRecruit, regional, forecast: { ...forecast, weakBelow } },
+    data: alignment.data,
+  };
+}

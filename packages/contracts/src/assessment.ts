@@ -1,0 +1,93 @@
+import { ForecastSettings, RegionalSettings, StockRecruitSettings } from "@yearclass/recruitment";
+import { z } from "zod";
+import { Timestamp } from "./fields.ts";
+
+const Text = z.string().trim().min(1).max(200);
+
+export const IndexReference = z.strictObject({
+  index: Text,
+  yearOffset: z.int().min(-50).max(50).default(0).describe("The survey year minus the year class."),
+  species: Text.optional().describe("Another species than the assessment's."),
+});
+export type IndexReference = z.infer<typeof IndexReference>;
+
+const covariateOptions = { transform: z.enum(["none", "log"]).optional(), name: Text.optional() };
+
+export const Covariate = z.union(
+  [IndexReference.extend(covariateOptions), z.strictObject({ attribute: Text, ...covariateOptions })],
+  'Give {"index": NAME} or {"attribute": NAME}, and optionally "transform": "log".',
+);
+export type Covariate = z.infer<typeof Covariate>;
+
+/** The name that results give a covariate, such as `log(area_ha)` or `degree_days[-1]`. */
+export function covariateName(covariate: Covariate): string {
+  if (covariate.name) return covariate.name;
+  const base =
+    "attribute" in covariate
+      ? covariate.attribute
+      : (covariate.species ? `${covariate.species} ` : "") +
+        covariate.index +
+        (covariate.yearOffset === 0 ? "" : `[${covariate.yearOffset}]`);
+  return covariate.transform === "log" ? `log(${base})` : base;
+}
+
+const AttributeValue = z.union([z.string(), z.number(), z.boolean()]);
+
+const AttributeCondition = z.union([
+  AttributeValue,
+  z.array(AttributeValue).min(1).max(20_000),
+  z.strictObject({ min: z.number().optional(), max: z.number().optional() }),
+]);
+export type AttributeCondition = z.infer<typeof AttributeCondition>;
+
+const distinct = (names: string[]): boolean => new Set(names).size === names.length;
+
+export const AssessmentDefinition = z
+  .strictObject({
+    name: Text.optional(),
+    species: Text,
+    region: Text.optional().describe("All waterbodies by default."),
+    where: z
+      .record(Text, AttributeCondition)
+      .optional()
+      .describe("Chooses waterbodies by attribute, or by `waterbody`: a value, a list or a range."),
+    spawners: IndexReference.optional().describe("Without it there are forecasts, and no curves."),
+    recruits: IndexReference,
+    covariates: z
+      .array(Covariate)
+      .max(12)
+      .refine((list) => distinct(list.map(covariateName)), "Two covariates share a name.")
+      .default([]),
+    stages: z
+      .array(IndexReference.extend({ name: Text }))
+      .max(6)
+      .refine((list) => distinct(list.map(({ name }) => name)), "Two stages share a name.")
+      .default([])
+      .describe("Indices of a year class before the recruit age, youngest first."),
+    exclude: z
+      .array(z.strictObject({ waterbody: Text, yearClass: z.int().optional(), reason: Text }))
+      .max(5000)
+      .default([])
+      .describe("Year classes, or whole waterbodies, to leave out."),
+    weakBelow: ForecastSettings.shape.weakBelow,
+    seed: z.int32().default(1),
+    stockRecruit: StockRecruitSettings.prefault({}),
+    regional: RegionalSettings.prefault({}),
+    forecast: ForecastSettings.omit({ weakBelow: true }).prefault({}),
+  })
+  .meta({ id: "AssessmentDefinition" });
+export type AssessmentDefinition = z.infer<typeof AssessmentDefinition>;
+
+const stored = {
+  id: z.string(),
+  run: z.int().nullable().describe("The latest complete run."),
+  updatedAt: Timestamp,
+};
+
+export const Assessment = z.object({ ...stored, ...AssessmentDefinition.shape }).meta({ id: "Assessment" });
+export type Assessment = z.infer<typeof Assessment>;
+
+/** A definition, or an assessment as it was read, so that one can be fetched, edited and put back. */
+export const AssessmentRequest = AssessmentDefinition.extend(z.object(stored).partial().shape).transform(
+  ({ id, run, updatedAt, ...definition }): AssessmentDefinition => definition,
+);

@@ -1,0 +1,17 @@
+import { z } from "zod";
+
+/** The name under which something is saved, as it appears in a path. */
+export const SavedName = z
+  .string()
+  .regex(
+    /^[a-z0-9][\w.-]{0,99}$/i,
+    "Use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or digit.",
+  );
+
+/** A number in a path or a query. */
+export const WholeNumber = z.coerce.number().pipe(z.int32());
+
+/** A switch in a query, where `?dryRun` alone means true. */
+export const Switch = z.stringbool({ truthy: ["true", "1", "yes", ""] });
+
+export const Timestamp = z.iso.datetime();

@@ -1,0 +1,16 @@
+import { z } from "zod";
+
+export const Waterbody = z
+  .object({
+    waterbody: z.string().describe("Its identifier, as it was first spelled."),
+    name: z.string().nullable(),
+    region: z.string().nullable(),
+    areaHa: z.number().nullable(),
+    shorelineKm: z.number().nullable(),
+    latitude: z.number().nullable(),
+    longitude: z.number().nullable(),
+    attributes: z.record(z.string(), z.union([z.number(), z.string()])),
+    described: z.boolean().describe("False when it is known only from survey files."),
+  })
+  .meta({ id: "Waterbody" });
+export type Waterbody = z.infer<typeof Waterbody>;

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import type { PlatformEvent } from "./events.ts";
+
+export const StepName = z.enum(["indices", "refit"]);
+export type StepName = z.infer<typeof StepName>;
+
+/** One step for one subject, such as the refit of one assessment. */
+export const Work = z.object({ step: StepName, subject: z.string() });
+export type Work = z.infer<typeof Work>;
+
+/** The subject of the `indices` step when it is not one import's waterbodies. */
+export const EVERY_WATERBODY = "all";
+
+/** The pipeline: the work that each event makes due. */
+export function workAfter(event: PlatformEvent): Work[] {
+  switch (event.type) {
+    case "import.stored":
+    case "import.undone":
+      return [{ step: "indices", subject: String(event.import) }];
+    case "definitions.changed":
+      return [{ step: "indices", subject: EVERY_WATERBODY }];
+    case "indices.changed":
+      return event.assessments.map((subject) => ({ step: "refit", subject }));
+    case "assessment.changed":
+      return [{ step: "refit", subject: event.assessment }];
+    case "run.completed":
+      return [];
+  }
+}

@@ -1,0 +1,64 @@
+import type { StepName, Work } from "@yearclass/contracts";
+import { type Platform, reasonOf } from "@yearclass/runtime";
+import {
+  type DueWork,
+  failWork,
+  findDueWork,
+  finishWork,
+  isUnderWay,
+  startAttempt,
+} from "@yearclass/store";
+
+export interface Step {
+  /** Must be harmless to repeat, and to overlap with itself after a fault. */
+  run(due: DueWork): Promise<void>;
+  concurrency: number;
+  /** The pause before each retry. When they are spent, the work waits for a person or a new event. */
+  retryDelaysMs: readonly number[];
+  /** A step that feeds this one. A burst of requests from it is waited out, to be served by one job. */
+  settlesAfter?: StepName;
+}
+
+/** The quiet that ends a burst grows with the burst, so that a lone upload hardly waits. */
+const QUIET_MS_PER_REQUEST = 250;
+const LONGEST_QUIET_MS = 3000;
+const LONGEST_BURST_MS = 60_000;
+const FEEDER_POLL_MS = 200;
+
+/** Makes one attempt at work that is due, or returns how long to wait first. */
+export async function attempt(
+  { db, logger }: Platform,
+  step: Step,
+  work: Work,
+): Promise<number | undefined> {
+  const waiting = await findDueWork(db, work);
+  // A retry whose time has not come is the reconciler's to queue again.
+  if (!waiting || waiting.notBefore > waiting.now) return undefined;
+
+  const age = (moment: Date): number => waiting.now.getTime() - moment.getTime();
+  if (step.settlesAfter && age(waiting.since) < LONGEST_BURST_MS) {
+    const quietMs = Math.min(waiting.requests * QUIET_MS_PER_REQUEST, LONGEST_QUIET_MS);
+    if (age(waiting.notBefore) < quietMs) return quietMs - age(waiting.notBefore);
+    if (await isUnderWay(db, step.settlesAfter)) return FEEDER_POLL_MS;
+  }
+
+  const due = await startAttempt(db, work);
+  if (!due) return undefined;
+  const log = logger.child({ ...work, correlationId: due.correlationId, attempt: due.attempts });
+  const started = performance.now();
+
+  try {
+    if (due.attempts > step.retryDelaysMs.length + 1) {
+      throw new Error(due.error ?? "Its process ended during every attempt. It may lack memory.");
+    }
+    await step.run(due);
+  } catch (err) {
+    log.error({ err }, "job failed");
+    await failWork(db, due, reasonOf(err), step.retryDelaysMs[due.attempts - 1] ?? null);
+    return undefined;
+  }
+
+  await finishWork(db, due);
+  log.info({ ms: Math.round(performance.now() - started) }, "job done");
+  return undefined;
+}

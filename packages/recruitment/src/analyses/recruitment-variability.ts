@@ -1,0 +1,59 @@
+import { type Estimable, notEstimable, readable, sum } from "@yearclass/stats";
+import { z } from "zod";
+import {
+  AGE_OPTIONS,
+  AgeSample,
+  ageCountColumns,
+  ageLimitsOf,
+  recruitedAges,
+} from "./age-sample.ts";
+import { type Analysis, Conclusion } from "./analysis.ts";
+import { rowsOf } from "./table.ts";
+
+export const RecruitmentVariability = z.object({
+  conclusion: Conclusion,
+  index: z.number().describe("From −1 to 1. Higher means steadier recruitment."),
+  yearClassesPresent: z.int(),
+  yearClassesMissing: z.int(),
+  cumulativeFrequencySum: z.number().describe("Over every age up to the oldest caught."),
+});
+export type RecruitmentVariability = z.infer<typeof RecruitmentVariability>;
+
+/** Guy and Willis' (1995) index, as in Maceina and Pereira (2007), equation 4.1. */
+export function recruitmentVariability(input: AgeSample): Estimable<RecruitmentVariability> {
+  const sample = recruitedAges(input);
+  if (!sample.estimable) return sample;
+  const counts = sample.ages.map(({ count }) => count);
+  const present = counts.filter((count) => count > 0).length;
+  const missing = counts.length - present;
+  if (missing >= present) {
+    const reason = `The index needs more year classes present (${present}) than missing (${missing}).`;
+    return notEstimable("too_many_missing", reason);
+  }
+
+  const cumulativeFrequencySum =
+    sum(counts.map((_, i) => sum(counts.slice(0, i + 1)))) / sum(counts);
+  const index = cumulativeFrequencySum / counts.length - missing / present;
+  return {
+    estimable: true,
+    conclusion: `The index is ${readable(index, 2)}, where 1 is the steadiest recruitment, with ${missing} of ${counts.length} year classes missing.`,
+    index,
+    yearClassesPresent: present,
+    yearClassesMissing: missing,
+    cumulativeFrequencySum,
+  };
+}
+
+export const recruitmentVariabilityAnalysis: Analysis<AgeSample, RecruitmentVariability> = {
+  name: "recruitment-variability",
+  summary: "Gives the recruitment variability index of one aged sample.",
+  input: AgeSample,
+  output: RecruitmentVariability,
+  run: recruitmentVariability,
+  columns: "age, count or number",
+  options: AGE_OPTIONS,
+  fromTable(table, options) {
+    const { age, count } = ageCountColumns(table, options);
+    return { catches: rowsOf({ age, count }), ...ageLimitsOf(options) };
+  },
+};

@@ -1,0 +1,238 @@
+import {
+  at,
+  dot,
+  type Estimable,
+  fitLinearModel,
+  groupBy,
+  groupLetters,
+  type LinearModel,
+  mean,
+  nestedFTest,
+  notEstimable,
+  quadraticForm,
+  sum,
+  tPValue,
+} from "@yearclass/stats";
+import { z } from "zod";
+import {
+  Abundance,
+  Age,
+  Alpha,
+  type Analysis,
+  Conclusion,
+  Label,
+  Notes,
+  pText,
+  Year,
+} from "./analysis.ts";
+import { ageColumns, numberOption, optionalTexts, rowsOf, YEAR_CLASS_COLUMN } from "./table.ts";
+
+const Catch = z.object({
+  yearClass: Year,
+  age: Age,
+  catch: Abundance.describe("A catch rate."),
+  gear: Label.optional().describe("Each gear gets age effects of its own."),
+});
+type Catch = z.infer<typeof Catch>;
+
+const Input = z.object({
+  catches: z.array(Catch).max(2000),
+  zeros: z
+    .enum(["half-minimum", "omit", "refuse"])
+    .default("half-minimum")
+    .describe("A zero has no logarithm. By default it counts as half the least catch at its age."),
+  alpha: Alpha,
+});
+type Input = z.infer<typeof Input>;
+
+export const YearClassStrength = z.object({
+  conclusion: Conclusion,
+  effects: z.array(
+    z.object({ term: z.string(), df: z.int(), ss: z.number(), f: z.number(), p: z.number() }),
+  ),
+  errorDf: z.int(),
+  errorSs: z.number(),
+  rSquared: z.number(),
+  yearClasses: z.array(
+    z.object({
+      yearClass: z.int(),
+      catches: z.int(),
+      lsMean: z.number().describe("The least-squares mean of ln catch."),
+      se: z.number(),
+      strength: z.number().describe("A multiple of the geometric mean of the year classes."),
+      letters: z.string().describe("Those that share a letter do not differ, by Bonferroni."),
+    }),
+  ),
+  comparisonAlpha: z.number(),
+  comparisons: z.array(z.object({ first: z.int(), second: z.int(), t: z.number(), p: z.number() })),
+  notes: Notes,
+});
+export type YearClassStrength = z.infer<typeof YearClassStrength>;
+
+const MAX_LEVELS = 80;
+const ageLevel = ({ gear, age }: Catch): string => `${age} ${gear ?? ""}`;
+
+/** Kimura's (1988) log-linear model, as in Maceina and Pereira (2007), Box 4.1. */
+export function yearClassStrength(input: Input): Estimable<YearClassStrength> {
+  const treated = treatZeros(input);
+  if (!treated.estimable) return treated;
+  const { catches, notes } = treated;
+
+  const years = [...new Set(catches.map((row) => row.yearClass))].sort((a, b) => a - b);
+  const ages = [...new Set(catches.map(ageLevel))];
+  if (years.length < 2 || ages.length < 2 || catches.length < years.length + ages.length) {
+    const reason =
+      "The model needs two year classes or more that were caught at the same two ages.";
+    return notEstimable(ages.length < 2 ? "too_few_ages" : "too_few_years", reason);
+  }
+  if (years.length > MAX_LEVELS || ages.length > MAX_LEVELS) {
+    return notEstimable("too_large", `The model takes up to ${MAX_LEVELS} year classes or ages.`);
+  }
+
+  // Age effects sum to zero, which makes each year class's coefficient its least-squares mean.
+  const yearColumns = (row: Catch): number[] => years.map((year) => Number(year === row.yearClass));
+  const ageContrasts = (row: Catch): number[] =>
+    ages.slice(1).map((age) => Number(age === ageLevel(row)) - Number(ageLevel(row) === ages[0]));
+  const lnCatch = catches.map((row) => Math.log(row.catch));
+  const fit = fitLinearModel(
+    catches.map((row) => [...yearColumns(row), ...ageContrasts(row)]),
+    lnCatch,
+  );
+  if (!fit.estimable) {
+    const reason = "Some year classes share no age with the others, so they cannot be compared.";
+    return notEstimable("not_connected", reason);
+  }
+  if (fit.sse < 1e-20) {
+    return notEstimable(
+      "exact_fit",
+      "The model fits exactly, which leaves no error to test against.",
+    );
+  }
+
+  // Without one factor the model is the means of the other, so these are type III tests.
+  const effects = [
+    { term: "year class", without: oneWay(catches, ageLevel) },
+    { term: "age", without: oneWay(catches, (row) => row.yearClass) },
+  ].flatMap(({ term, without }) => {
+    const test = nestedFTest(without, fit);
+    const ss = Math.max(0, without.sse - fit.sse);
+    return test.estimable ? { term, df: test.df[0], ss, f: test.f, p: test.p } : [];
+  });
+
+  const { yearClasses, ...compared } = compareYearClasses(years, catches, fit, input.alpha);
+  const ranked = yearClasses.toSorted((left, right) => right.lsMean - left.lsMean);
+  const { p } = at(effects, 0);
+  const verdict = p < input.alpha ? "differ" : "do not clearly differ";
+  return {
+    estimable: true,
+    conclusion: `Year classes ${verdict} in strength (${pText(p)}). The strongest is ${at(ranked, 0).yearClass} and the weakest ${at(ranked, ranked.length - 1).yearClass}.`,
+    effects,
+    errorDf: fit.df,
+    errorSs: fit.sse,
+    rSquared: 1 - fit.sse / oneWay(catches, () => 0).sse,
+    yearClasses,
+    ...compared,
+    notes,
+  };
+}
+
+function treatZeros({ catches, zeros }: Input): Estimable<{ catches: Catch[]; notes: string[] }> {
+  const positive = catches.filter((row) => row.catch > 0);
+  const count = catches.length - positive.length;
+  if (count === 0) return { estimable: true, catches, notes: [] };
+  if (zeros === "refuse") {
+    return notEstimable("zero_catch", `Catches of zero (${count}) have no logarithm.`);
+  }
+  if (zeros === "omit") {
+    const note = `Catches of zero (${count}) were left out, which flatters weak year classes.`;
+    return { estimable: true, catches: positive, notes: [note] };
+  }
+
+  const byAge = groupBy(positive, ageLevel);
+  const filled = catches.flatMap((row) => {
+    const others = byAge.get(ageLevel(row))?.map((other) => other.catch);
+    if (!others) return [];
+    return row.catch > 0 ? row : { ...row, catch: Math.min(...others) / 2 };
+  });
+  const note = `Catches of zero (${count}) count as half the least catch at that age. An age with no catch at all is left out.`;
+  return { estimable: true, catches: filled, notes: [note] };
+}
+
+function oneWay(catches: Catch[], levelOf: (row: Catch) => unknown): { sse: number; df: number } {
+  const groups = [...groupBy(catches, levelOf).values()];
+  const squares = groups.map((group) => {
+    const logs = group.map((row) => Math.log(row.catch));
+    const centre = mean(logs);
+    const deviations = logs.map((value) => value - centre);
+    return dot(deviations, deviations);
+  });
+  return { sse: sum(squares), df: catches.length - groups.length };
+}
+
+function compareYearClasses(years: number[], catches: Catch[], fit: LinearModel, alpha: number) {
+  const lsMeans = fit.coefficients.slice(0, years.length);
+  const tOf = (i: number, j: number): number => {
+    const block = [i, j].map((row) => [i, j].map((k) => at(at(fit.unscaledCovariance, row), k)));
+    const variance = (quadraticForm(block, [1, -1]) * fit.sse) / fit.df;
+    return (at(lsMeans, i) - at(lsMeans, j)) / Math.sqrt(variance);
+  };
+  const comparisons = years.flatMap((first, i) =>
+    years.slice(i + 1).map((second, step) => {
+      const t = tOf(i, i + 1 + step);
+      return { first, second, t, p: tPValue(t, fit.df) };
+    }),
+  );
+
+  const comparisonAlpha = alpha / comparisons.length;
+  const order = years.map((_, i) => i).sort((i, j) => at(lsMeans, j) - at(lsMeans, i));
+  const letters = groupLetters(
+    years.length,
+    (i, j) => tPValue(tOf(at(order, i), at(order, j)), fit.df) < comparisonAlpha,
+  );
+  const yearClasses = years.map((yearClass, i) => ({
+    yearClass,
+    catches: catches.filter((row) => row.yearClass === yearClass).length,
+    lsMean: at(lsMeans, i),
+    se: at(fit.standardErrors, i),
+    strength: Math.exp(at(lsMeans, i) - mean(lsMeans)),
+    letters: at(letters, order.indexOf(i)),
+  }));
+  return { yearClasses, comparisonAlpha, comparisons };
+}
+
+export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {
+  name: "year-class-strength",
+  summary: "Compares year classes from their catch rates at several ages.",
+  input: Input,
+  output: YearClassStrength,
+  run: yearClassStrength,
+  columns: "year_class, age, catch, [gear]; or year_class and a column per age, such as cpue_age0",
+  options: {
+    from: "the first year class to use",
+    to: "the last year class to use",
+    zeros: "half-minimum (default), omit or refuse",
+    alpha: "the level of tests (0.05)",
+  },
+  fromTable(table, options) {
+    const yearClass = table.numbers(YEAR_CLASS_COLUMN);
+    const wide = ageColumns(table);
+    const rows =
+      wide.length > 0
+        ? wide.flatMap(({ header, age }) =>
+            rowsOf({ yearClass, catch: table.numbers(header), age: yearClass.map(() => age) }),
+          )
+        : rowsOf({
+            yearClass,
+            age: table.numbers("age"),
+            catch: table.numbers(["catch", "catch_rate", "cpue", "count", "number"]),
+            gear: optionalTexts(table, "gear"),
+          });
+    const isOutside = (year: number): boolean =>
+      year < Number(options.from) || year > Number(options.to);
+    for (const bound of [options.from, options.to]) {
+      if (Number.isNaN(Number(bound ?? 0))) throw new Error(`"${bound}" is not a year.`);
+    }
+    const catches = rows.filter((row) => "catch" in row && !isOutside(Number(row.yearClass)));
+    return { catches, zeros: options.zeros, alpha: numberOption(options.alpha) };
+  },
+};

@@ -1,0 +1,62 @@
+import { randomUUID } from "node:crypto";
+import { Problem } from "@yearclass/contracts";
+import { type Context, Hono } from "hono";
+import { routePath } from "hono/route";
+import { requestSeconds } from "../metrics.ts";
+import type { Platform } from "../platform.ts";
+import { problemFrom } from "./problem-from.ts";
+import type { HttpEnvironment, Route } from "./route.ts";
+
+export type App = Hono<HttpEnvironment>;
+
+/** Serves routes with what they all share: a correlation id, logs, metrics and problem documents. */
+export function createApp(platform: Platform, routes: readonly Route[]): App {
+  const app: App = new Hono();
+
+  app.use(async (context, next) => {
+    const started = performance.now();
+    const offered = context.req.header("x-correlation-id") ?? "";
+    const correlationId = /^[\w.-]{1,100}$/.test(offered) ? offered : randomUUID();
+    context.set("platform", platform);
+    context.set("correlationId", correlationId);
+    context.set("actor", "local");
+
+    await next();
+
+    const { method, path } = context.req;
+    const { status } = context.res;
+    const ms = performance.now() - started;
+    context.res.headers.set("x-correlation-id", correlationId);
+    requestSeconds.observe({ method, route: routePath(context), status }, ms / 1000);
+    platform.logger[method === "GET" ? "debug" : "info"](
+      { correlationId, method, path, status, ms: Math.round(ms) },
+      "request answered",
+    );
+  });
+
+  for (const { description, handle } of routes) {
+    app.on(description.method, description.path.replace(/\{(\w+)\}/g, ":$1"), handle);
+  }
+
+  app.notFound(({ req }) => {
+    const roles = platform.settings.role.join(", ");
+    const detail = `This server (${roles}) has no route ${req.method} ${req.path}. See /docs.`;
+    return problemResponse(new Problem(404, detail));
+  });
+
+  app.onError((err, context: Context<HttpEnvironment>) => {
+    const { correlationId } = context.var;
+    const problem = problemFrom(err, correlationId);
+    if (problem.document.status >= 500) platform.logger.error({ err, correlationId }, "request failed");
+    return problemResponse(problem);
+  });
+
+  return app;
+}
+
+function problemResponse({ document }: Problem): Response {
+  return new Response(JSON.stringify(document), {
+    status: document.status,
+    headers: { "content-type": "application/problem+json" },
+  });
+}

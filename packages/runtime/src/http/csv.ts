@@ -1,0 +1,54 @@
+import { type CsvValue, csvLine } from "@yearclass/tables";
+import { z } from "zod";
+
+interface Column {
+  name: string;
+  read(item: unknown): unknown;
+}
+
+const field = (item: unknown, name: string): unknown => (item as Record<string, unknown> | null)?.[name];
+
+/** A column for each field of a schema. Nested fields with known names get one each: `quantiles.0.5`. */
+export function csvColumns(schema: z.ZodObject): Column[] {
+  return fieldsOf(schema).flatMap(([name, type]) => {
+    const nested = fieldsOf(type);
+    if (nested.length === 0) return [{ name, read: (item) => field(item, name) }];
+    return nested.map(([inner]) => ({
+      name: `${name}.${inner}`,
+      read: (item: unknown) => field(field(item, name), inner),
+    }));
+  });
+}
+
+function fieldsOf(schema: z.core.$ZodType): [string, z.core.$ZodType][] {
+  if (schema instanceof z.ZodNullable) return fieldsOf(schema.unwrap());
+  if (schema instanceof z.ZodObject) return Object.entries(schema.shape);
+  if (schema instanceof z.ZodRecord && schema.keyType instanceof z.ZodEnum) {
+    return schema.keyType.options.map((key) => [String(key), schema.valueType]);
+  }
+  return [];
+}
+
+/** A download that is written as it is read. */
+export function csvResponse(
+  name: string,
+  header: readonly string[],
+  batches: AsyncIterable<unknown[][]>,
+): Response {
+  async function* lines(): AsyncGenerator<Uint8Array> {
+    yield Buffer.from(csvLine(header));
+    for await (const rows of batches) yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
+  }
+  return download(`${name}.csv`, "text/csv; charset=utf-8", lines());
+}
+
+export function download(fileName: string, type: string, bytes: AsyncIterable<Uint8Array>): Response {
+  const disposition = `attachment; filename="${fileName.replace(/[^\w.-]+/g, "_")}"`;
+  return new Response(bytes, { headers: { "content-type": type, "content-disposition": disposition } });
+}
+
+function cellOf(value: unknown): CsvValue {
+  if (typeof value !== "object" || value === null) return value as CsvValue;
+  const isTexts = Array.isArray(value) && value.every((item) => typeof item === "string");
+  return isTexts ? value.join("; ") : JSON.stringify(value);
+}

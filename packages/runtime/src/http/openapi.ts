@@ -1,0 +1,19 @@
+import { OpenAPIHono } from "@hono/zod-openapi";
+import { VERSION } from "../product.ts";
+import type { Route } from "./route.ts";
+
+/** The OpenAPI document of the routes, from the schemas that validate them. */
+export function describeApi(routes: readonly Route[]): object {
+  const app = new OpenAPIHono();
+  for (const { description } of routes) app.openAPIRegistry.registerPath(description);
+
+  return app.getOpenAPI31Document({
+    openapi: "3.1.0",
+    info: {
+      title: "Yearclass",
+      version: VERSION,
+      description: "Survey records in; indices, recruitment forecasts, alerts and harvest advice out.",
+      license: { name: "MIT", identifier: "MIT" },
+    },
+  });
+}

@@ -1,0 +1,63 @@
+import { availableParallelism } from "node:os";
+import { z } from "zod";
+
+const ServiceRole = z.enum(["ingest", "worker", "api"], "a list of ingest, worker and api");
+export type ServiceRole = z.infer<typeof ServiceRole>;
+
+const wholeNumber = (least: number, most: number) => {
+  const rule = `a whole number from ${least} to ${most}`;
+  return z.coerce.number(rule).int(rule).min(least, rule).max(most, rule);
+};
+const commaList = z.string().transform((text) => text.split(",").map((item) => item.trim()));
+const address = (protocol: RegExp, example: string) =>
+  z
+    .string()
+    .regex(protocol, `an address such as ${example}`)
+    .optional();
+
+const Settings = z.object({
+  port: wholeNumber(0, 65_535).default(8420),
+  host: z.string().default("127.0.0.1"),
+  dataDir: z.string().optional(),
+  role: commaList.pipe(z.array(ServiceRole)).default(ServiceRole.options),
+  databaseUrl: address(/^postgres(ql)?:\/\//, "postgres://user:password@host:5432/yearclass"),
+  natsUrl: address(/^(nats|tls):\/\/./, "nats://host:4222"),
+  redisUrl: address(/^rediss?:\/\/./, "redis://host:6379"),
+  logLevel: z
+    .enum(["debug", "info", "warn", "error", "silent"], "debug, info, warn, error or silent")
+    .optional(),
+  threads: wholeNumber(1, 64).default(Math.max(1, Math.min(4, availableParallelism() - 1))),
+  reconcileSeconds: wholeNumber(1, 3600).default(3),
+});
+export type Settings = z.infer<typeof Settings>;
+
+const UNPREFIXED = new Set(["databaseUrl", "natsUrl", "redisUrl"]);
+
+/** Each setting comes from its flag, else its variable (`dataDir`: YEARCLASS_DATA_DIR), else its default. */
+export function readSettings(
+  flags: Record<string, unknown>,
+  environment: NodeJS.ProcessEnv = process.env,
+): Settings {
+  const given = Object.keys(Settings.shape).map((name) => [
+    name,
+    flags[name] ?? (environment[variableOf(name)] || undefined),
+  ]);
+  const result = Settings.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+
+  // The value is left out of the message, since it may hold a password.
+  const sentences = result.error.issues.map(({ path, message }) => {
+    const name = String(path[0]);
+    const source = flags[name] === undefined ? variableOf(name) : `--${wordsOf(name, "-")}`;
+    return `${source} must be ${message}.`;
+  });
+  throw new Error([...new Set(sentences)].join("\n"));
+}
+
+function variableOf(name: string): string {
+  return (UNPREFIXED.has(name) ? "" : "YEARCLASS_") + wordsOf(name, "_").toUpperCase();
+}
+
+function wordsOf(name: string, separator: string): string {
+  return name.replace(/[A-Z]/g, (capital) => separator + capital.toLowerCase());
+}

@@ -1,0 +1,46 @@
+import { runInputsOf, seriesReadBy } from "@yearclass/assessments";
+import { type Assessment, AssessmentDefinition, type RunInputs } from "@yearclass/contracts";
+import { eq, sql } from "drizzle-orm";
+import { only, type Queries, type Transaction } from "./database.ts";
+import { readSeriesValues } from "./indices.ts";
+import { assessments } from "./schema/runs.ts";
+import { readWaterbodies } from "./waterbodies.ts";
+
+/** The definition is parsed again, so that settings added since it was saved get their defaults. */
+function assessmentOf(row: typeof assessments.$inferSelect): Assessment {
+  const definition = AssessmentDefinition.parse(row.definition);
+  return { id: row.id, run: row.latestRun, updatedAt: row.updatedAt.toISOString(), ...definition };
+}
+
+export async function readAssessments(db: Queries): Promise<Assessment[]> {
+  return (await db.select().from(assessments).orderBy(assessments.id)).map(assessmentOf);
+}
+
+export async function findAssessment(db: Queries, id: string): Promise<Assessment | undefined> {
+  const [row] = await db.select().from(assessments).where(eq(assessments.id, id));
+  return row && assessmentOf(row);
+}
+
+export async function saveAssessment(
+  tx: Transaction,
+  id: string,
+  definition: AssessmentDefinition,
+): Promise<Assessment> {
+  const saved = await tx
+    .insert(assessments)
+    .values({ id, definition })
+    .onConflictDoUpdate({ target: assessments.id, set: { definition, updatedAt: sql`now()` } })
+    .returning();
+  return assessmentOf(only(saved));
+}
+
+/** Deletes it with all its runs. */
+export async function deleteAssessment(tx: Transaction, id: string): Promise<void> {
+  await tx.delete(assessments).where(eq(assessments.id, id));
+}
+
+/** What a run of the definition would fit now. */
+export async function gatherRunInputs(db: Queries, definition: AssessmentDefinition): Promise<RunInputs> {
+  const values = await readSeriesValues(db, seriesReadBy(definition));
+  return runInputsOf(definition, await readWaterbodies(db), values);
+}

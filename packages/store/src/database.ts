@@ -1,0 +1,72 @@
+import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
+import pg from "pg";
+
+/** Runs queries, inside a transaction or not. */
+export type Queries = Omit<NodePgDatabase, "transaction">;
+
+/** A transaction keeps its connection at hand, for COPY. */
+export type Transaction = Queries & { $client: pg.PoolClient };
+
+export interface Database extends Queries {
+  $client: pg.Pool;
+  transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  /** Reads one consistent state of the database, however many queries that takes. */
+  snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
+}
+
+const CONNECT_TIMEOUT_MS = 5000;
+
+export function connectionTo(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    application_name: "yearclass",
+  };
+}
+
+export function openDatabase(url: string, connections = 10): Database {
+  const pool = new pg.Pool({ ...connectionTo(url), max: connections });
+  // A lost connection also fails its next query, where it is handled. Unheard, it ends the process.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => client.on("error", () => {}));
+
+  const within =
+    (begin: string) =>
+    async <Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> => {
+      const client = await pool.connect();
+      let broken = false;
+      try {
+        await client.query(begin);
+        const result = await work(drizzle({ client, casing: "snake_case" }));
+        await client.query("commit");
+        return result;
+      } catch (error) {
+        await client.query("rollback").catch(() => {
+          broken = true;
+        });
+        throw error;
+      } finally {
+        client.release(broken);
+      }
+    };
+
+  const queries: Queries & { $client: pg.Pool } = drizzle({ client: pool, casing: "snake_case" });
+  return Object.assign(queries, {
+    transaction: within("begin"),
+    snapshot: within("begin isolation level repeatable read read only"),
+    close: () => pool.end(),
+  });
+}
+
+/** Waits until no other transaction holds the name, and holds it until this one ends. */
+export async function takeTurn(tx: Transaction, name: string): Promise<void> {
+  await tx.$client.query("select pg_advisory_xact_lock(hashtextextended($1, 0))", [name]);
+}
+
+/** The row of a query that always gives one. */
+export function only<Row>([row]: Row[]): Row {
+  if (row === undefined) throw new Error("The database returned no row where one was expected.");
+  return row;
+}

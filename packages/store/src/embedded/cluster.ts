@@ -1,0 +1,102 @@
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { chown, mkdir, mkdtemp, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { isPublic, postgresBinaries, UNPRIVILEGED } from "./binaries.ts";
+
+const USER = "yearclass";
+const PASSWORD_FILE = "yearclass-password";
+const LOG_FILE = "server.log";
+
+const SERVER_SETTINGS = `
+listen_addresses = '127.0.0.1'
+unix_socket_directories = ''
+max_wal_size = 2GB
+work_mem = 32MB
+random_page_cost = 1.1
+log_min_messages = log
+`;
+
+/** The files of one embedded Postgres server, and the commands that act on them. */
+export interface Cluster {
+  /** Its address if its files say that it runs. After a crash they may say so wrongly. */
+  address(): Promise<{ url: string; port: number } | undefined>;
+  start(port: number): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Opens the cluster in a data folder, and makes it if there is none. */
+export async function openCluster(dataDir: string): Promise<Cluster> {
+  const binaries = await postgresBinaries();
+  await mkdir(dataDir, { recursive: true });
+  const folder = join(await realpath(dataDir), "postgres");
+  if (!existsSync(folder)) await initialise(binaries, folder);
+  const password = await readFile(join(folder, PASSWORD_FILE), "utf8");
+
+  return {
+    async address() {
+      const lines = await readFile(join(folder, "postmaster.pid"), "utf8").catch(() => "");
+      const port = Number(lines.split("\n")[3]);
+      if (!port) return undefined;
+      return { port, url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres` };
+    },
+    start: (port) =>
+      run(binaries, folder, "pg_ctl", ["start", "-w", "-t", "600", "-l", LOG_FILE, "-o", `-p ${port}`]),
+    stop: () => run(binaries, folder, "pg_ctl", ["stop", "-w", "-m", "fast"]),
+  };
+}
+
+/** Builds the cluster aside and then renames it, so that a crash leaves no half-made one. */
+async function initialise(binaries: string, folder: string): Promise<void> {
+  const staging = await mkdtemp(`${folder}-new-`);
+  try {
+    const secret = join(staging, PASSWORD_FILE);
+    await writeFile(secret, randomBytes(24).toString("hex"), { mode: 0o600 });
+    for (const path of UNPRIVILEGED ? [staging, secret] : []) {
+      await chown(path, UNPRIVILEGED?.uid ?? -1, UNPRIVILEGED?.gid ?? -1);
+    }
+
+    const flags = [`--username=${USER}`, `--pwfile=${PASSWORD_FILE}`, "--auth=scram-sha-256"];
+    const locale = ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
+    await run(binaries, staging, "initdb", [...flags, "--encoding=UTF8", ...locale], "cluster");
+
+    const made = join(staging, "cluster");
+    await writeFile(join(made, "postgresql.conf"), SERVER_SETTINGS, { flag: "a" });
+    await rename(secret, join(made, PASSWORD_FILE));
+    await rename(made, folder).catch((error) => {
+      if (!existsSync(folder)) throw error;
+    });
+  } finally {
+    await rm(staging, { recursive: true, force: true });
+  }
+}
+
+async function run(
+  binaries: string,
+  cwd: string,
+  program: string,
+  flags: string[],
+  subfolder = "",
+): Promise<void> {
+  // A working folder stays in reach when the folders above it are closed to the user.
+  const base = UNPRIVILEGED && !isPublic(join(cwd, "..")) ? "/proc/self/cwd" : cwd;
+  const child = spawn(join(binaries, program), ["-D", join(base, subfolder), ...flags], {
+    cwd,
+    env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot },
+    stdio: ["ignore", "ignore", "pipe"],
+    ...UNPRIVILEGED,
+  });
+  let complaint = "";
+  child.stderr.on("data", (chunk) => {
+    complaint += chunk;
+  });
+
+  const [code] = await once(child, "exit");
+  child.stderr.destroy();
+  if (code === 0) return;
+  const log = await readFile(join(cwd, LOG_FILE), "utf8").catch(() => "");
+  const cause = log.match(/(?<=FATAL: +)\S.*/g)?.at(-1) ?? complaint.trim().split("\n")[0];
+  throw new Error(`The embedded Postgres in ${cwd} failed: ${cause}`);
+}

@@ -1,0 +1,102 @@
+import type { Forecast, Page, PageRequest, RunChanges, ScoredForecast } from "@yearclass/contracts";
+import { identifierKey } from "@yearclass/records";
+import { and, desc, eq, ne, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { copyInto } from "./copy.ts";
+import type { Queries, Transaction } from "./database.ts";
+import { mapPage, matching, paged } from "./paging.ts";
+import { assessments, forecasts, runs, scoredForecasts } from "./schema/runs.ts";
+
+const MOST_MOVES_LISTED = 20;
+
+export interface ForecastFilter {
+  assessment?: string;
+  waterbody?: string;
+  yearClass?: number;
+}
+
+function selectForecasts(db: Queries) {
+  return db
+    .select({ assessment: runs.assessment, forecast: forecasts.forecast, unit: runs.unit, run: runs.id })
+    .from(forecasts)
+    .innerJoin(runs, eq(runs.id, forecasts.run))
+    .$dynamic();
+}
+
+function forecastOf({ assessment, forecast, unit, run }: Awaited<ReturnType<typeof selectForecasts>>[number]): Forecast {
+  return { assessment, ...forecast, unit, run };
+}
+
+const keyOf = (assessment: string, { waterbody, yearClass }: Pick<Forecast, "waterbody" | "yearClass">) => [
+  assessment,
+  identifierKey(waterbody),
+  yearClass,
+];
+
+/** Those of each assessment's latest run, unless a run is named. */
+export async function listForecasts(
+  db: Queries,
+  { run, assessment, waterbody, yearClass }: ForecastFilter & { run?: number },
+  page: PageRequest,
+): Promise<Page<Forecast>> {
+  const query = selectForecasts(db).innerJoin(assessments, eq(assessments.id, runs.assessment));
+  const where = [
+    eq(runs.id, run ?? assessments.latestRun),
+    matching(assessments.id, assessment),
+    matching(forecasts.waterbody, waterbody && identifierKey(waterbody)),
+    matching(forecasts.yearClass, yearClass),
+  ];
+  const by = [assessments.id, forecasts.waterbody, forecasts.yearClass];
+  return mapPage(await paged(query, { by, keyOf: (row) => keyOf(row.assessment, row.forecast), where }, page), forecastOf);
+}
+
+export async function readForecasts(db: Queries, run: number): Promise<Forecast[]> {
+  const ofRun = selectForecasts(db).where(eq(forecasts.run, run));
+  return (await ofRun.orderBy(forecasts.waterbody, forecasts.yearClass)).map(forecastOf);
+}
+
+export function readMovedForecasts(db: Queries, before: number, after: number): Promise<RunChanges["forecasts"]> {
+  const earlier = alias(forecasts, "earlier");
+  return db
+    .select({ before: earlier.forecast, after: forecasts.forecast })
+    .from(forecasts)
+    .innerJoin(earlier, and(eq(earlier.waterbody, forecasts.waterbody), eq(earlier.yearClass, forecasts.yearClass)))
+    .where(and(eq(earlier.run, before), eq(forecasts.run, after), ne(earlier.pWeak, forecasts.pWeak)))
+    .orderBy(desc(sql`abs(${forecasts.pWeak} - ${earlier.pWeak})`), forecasts.waterbody, forecasts.yearClass)
+    .limit(MOST_MOVES_LISTED);
+}
+
+export async function listScoredForecasts(
+  db: Queries,
+  filter: ForecastFilter,
+  page: PageRequest,
+): Promise<Page<ScoredForecast>> {
+  const { assessment, waterbody, yearClass, forecast } = scoredForecasts;
+  const where = [
+    matching(assessment, filter.assessment),
+    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
+    matching(yearClass, filter.yearClass),
+  ];
+  const rows = await paged(
+    db.select({ forecast }).from(scoredForecasts).$dynamic(),
+    { by: [assessment, waterbody, yearClass], keyOf: (row) => keyOf(row.forecast.assessment, row.forecast), where },
+    page,
+  );
+  return mapPage(rows, (row) => row.forecast);
+}
+
+/** Rewrites an assessment's scored forecasts from those that it has. */
+export async function rescoreForecasts(
+  tx: Transaction,
+  assessment: string,
+  rescore: (scored: ScoredForecast[]) => ScoredForecast[],
+): Promise<void> {
+  const old = await tx.delete(scoredForecasts).where(eq(scoredForecasts.assessment, assessment)).returning();
+  const rows = rescore(old.map(({ forecast }) => forecast)).map((forecast) => ({
+    assessment,
+    waterbody: identifierKey(forecast.waterbody),
+    yearClass: forecast.yearClass,
+    forecast,
+  }));
+  await copyInto(tx, scoredForecasts, rows);
+}

@@ -1,0 +1,126 @@
+import type { IndexValue, Series } from "@yearclass/assessments";
+import type { Index, IndexSeries, Page, PageRequest, SpeciesHistory, Withheld } from "@yearclass/contracts";
+import { canonicalSpecies, identifierKey } from "@yearclass/records";
+import { and, count, countDistinct, eq, isNotNull, isNull, max, or, type SQL, sql } from "drizzle-orm";
+import { copyInto } from "./copy.ts";
+import type { Queries, Transaction } from "./database.ts";
+import { among, mapPage, matching, paged } from "./paging.ts";
+import { indices, recruitmentHistories } from "./schema/indices.ts";
+import { waterbodies } from "./schema/records.ts";
+
+export type StoredIndex = typeof indices.$inferSelect;
+export type StoredHistory = typeof recruitmentHistories.$inferSelect;
+
+export interface IndexFilter {
+  waterbody?: string;
+  species?: string;
+  index?: string;
+  year?: number;
+}
+
+function filtered({ waterbody, species, index, year }: IndexFilter): (SQL | undefined)[] {
+  return [
+    matching(indices.waterbody, waterbody && identifierKey(waterbody)),
+    matching(indices.species, species && canonicalSpecies(species)),
+    matching(indices.index, index && identifierKey(index)),
+    matching(indices.year, year),
+  ];
+}
+
+function pageOfIndices(db: Queries, where: (SQL | undefined)[], page: PageRequest) {
+  const query = db
+    .select({ row: indices, id: waterbodies.waterbody })
+    .from(indices)
+    .innerJoin(waterbodies, eq(waterbodies.key, indices.waterbody))
+    .$dynamic();
+  const by = [indices.waterbody, indices.species, indices.index, indices.year];
+  return paged(query, { by, keyOf: ({ row }) => [row.waterbody, row.species, row.index, row.year], where }, page);
+}
+
+export async function listIndices(db: Queries, filter: IndexFilter, page: PageRequest): Promise<Page<Index>> {
+  const rows = await pageOfIndices(db, [...filtered(filter), isNull(indices.withheld)], page);
+  return mapPage(rows, ({ id, row: { year, species, index, value, se, n, unit, relativeSe, notes } }) => ({
+    waterbody: id,
+    year,
+    species: species || null,
+    index,
+    value: Number(value),
+    se,
+    n,
+    unit,
+    relativeSe,
+    notes,
+  }));
+}
+
+export async function listWithheld(db: Queries, filter: IndexFilter, page: PageRequest): Promise<Page<Withheld>> {
+  const { items, next } = await pageOfIndices(db, [...filtered(filter), isNotNull(indices.withheld)], page);
+  return {
+    items: items.flatMap(({ id, row: { year, species, index, withheld } }) =>
+      withheld ? [{ waterbody: id, year, species: species || null, index, ...withheld }] : [],
+    ),
+    next,
+  };
+}
+
+export async function readIndexSources(db: Queries, filter: IndexFilter): Promise<string[]> {
+  const rows = await db.select({ sources: indices.sources }).from(indices).where(and(...filtered(filter)));
+  return [...new Set(rows.flatMap(({ sources }) => sources))];
+}
+
+export function listSeries(db: Queries, filter: IndexFilter): Promise<IndexSeries[]> {
+  return db
+    .select({
+      index: indices.index,
+      species: sql<string | null>`nullif(${indices.species}, '')`,
+      unit: max(indices.unit),
+      values: count(),
+      waterbodies: countDistinct(indices.waterbody),
+      firstYear: sql<number>`min(${indices.year})`,
+      lastYear: sql<number>`max(${indices.year})`,
+    })
+    .from(indices)
+    .where(and(...filtered(filter), isNull(indices.withheld)))
+    .groupBy(indices.index, indices.species)
+    .orderBy(indices.index, indices.species);
+}
+
+/** The values of the given series, in every waterbody. */
+export function readSeriesValues(db: Queries, series: readonly Series[]): Promise<IndexValue[]> {
+  const { waterbody, year, species, index, value, se, unit } = indices;
+  const wanted = series.map((one) => and(eq(index, one.index), eq(species, one.species)));
+  return db
+    .select({ waterbody, year, species, index, value: sql<number>`${value}`, se, unit })
+    .from(indices)
+    .where(and(or(...wanted), isNotNull(value)));
+}
+
+export function readIndicesOf(db: Queries, keys: readonly string[]): Promise<StoredIndex[]> {
+  return db.select().from(indices).where(among(indices.waterbody, keys));
+}
+
+/** Replaces all that was derived for the given waterbodies. */
+export async function replaceDerived(
+  tx: Transaction,
+  keys: readonly string[],
+  derived: { indices: StoredIndex[]; histories: StoredHistory[] },
+): Promise<void> {
+  await tx.delete(indices).where(among(indices.waterbody, keys));
+  await tx.delete(recruitmentHistories).where(among(recruitmentHistories.waterbody, keys));
+  await copyInto(tx, indices, derived.indices);
+  await copyInto(tx, recruitmentHistories, derived.histories);
+}
+
+export function readHistories(db: Queries, waterbody: string, wanted?: string): Promise<SpeciesHistory[]> {
+  const { species, history } = recruitmentHistories;
+  return db
+    .select({ species, history })
+    .from(recruitmentHistories)
+    .where(
+      and(
+        eq(recruitmentHistories.waterbody, identifierKey(waterbody)),
+        matching(species, wanted && canonicalSpecies(wanted)),
+      ),
+    )
+    .orderBy(species);
+}

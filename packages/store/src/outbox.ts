@@ -1,0 +1,51 @@
+import { type EventEnvelope, PlatformEvent, workAfter } from "@yearclass/contracts";
+import { isNull, sql } from "drizzle-orm";
+import { type Database, only, type Transaction } from "./database.ts";
+import { markDue } from "./due-work.ts";
+import { among } from "./paging.ts";
+import { outbox } from "./schema/messaging.ts";
+
+export const OUTBOX_CHANNEL = "yearclass_outbox";
+
+const RELAY_BATCH = 200;
+
+/** Records an event, and the work that it makes due, in the transaction of the change itself. */
+export async function publish(
+  tx: Transaction,
+  event: PlatformEvent,
+  correlationId: string,
+): Promise<void> {
+  const { id } = only(
+    await tx
+      .insert(outbox)
+      .values({ event: PlatformEvent.parse(event), correlationId })
+      .returning({ id: outbox.id }),
+  );
+  await markDue(tx, workAfter(event), { eventId: id, correlationId });
+  await tx.execute(sql`select pg_notify(${OUTBOX_CHANNEL}, '')`);
+}
+
+/**
+ * Hands on a batch of unrelayed events, and says whether there were any. Rows are claimed rather
+ * than read past a cursor, because ids commit out of order. A failure leaves them for the next try.
+ */
+export function relayBatch(
+  db: Database,
+  send: (envelopes: EventEnvelope[]) => Promise<unknown>,
+): Promise<boolean> {
+  return db.transaction(async (tx) => {
+    const envelopes = await tx
+      .select({ id: outbox.id, correlationId: outbox.correlationId, event: outbox.event })
+      .from(outbox)
+      .where(isNull(outbox.relayedAt))
+      .orderBy(outbox.id)
+      .limit(RELAY_BATCH)
+      .for("update", { skipLocked: true });
+    if (envelopes.length === 0) return false;
+
+    await send(envelopes);
+    const ids = envelopes.map(({ id }) => id);
+    await tx.update(outbox).set({ relayedAt: sql`now()` }).where(among(outbox.id, ids));
+    return true;
+  });
+}

@@ -1,0 +1,67 @@
+import { type Page, type PageRequest, Problem } from "@yearclass/contracts";
+import { and, asc, desc, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import type { PgSelect } from "drizzle-orm/pg-core";
+import { z } from "zod";
+
+type Key = (string | number)[];
+
+interface Order<Row> {
+  /** Columns that are never null and together tell rows apart. */
+  by: SQLWrapper[];
+  keyOf(row: Row): Key;
+  descending?: boolean;
+  where?: (SQL | undefined)[];
+}
+
+/** One page of a query. The cursor is the last row's key, so a page costs the same at any depth. */
+export async function paged<Query extends PgSelect>(
+  query: Query,
+  { by, keyOf, descending = false, where = [] }: Order<Awaited<Query>[number]>,
+  { limit, cursor }: PageRequest,
+): Promise<Page<Awaited<Query>[number]>> {
+  const after =
+    cursor === undefined
+      ? undefined
+      : sql`${by} ${sql.raw(descending ? "<" : ">")} ${keyIn(cursor, by.length)}`;
+  const rows = (await query
+    .where(and(...where, after))
+    .orderBy(...by.map(descending ? desc : asc))
+    .limit(limit + 1)) as Awaited<Query>[number][];
+
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { items: rows.slice(0, limit), next: last ? cursorOf(keyOf(last)) : null };
+}
+
+/** One page of a short list that is held whole. */
+export function pageIn<Item>(items: readonly Item[], { limit, cursor }: PageRequest): Page<Item> {
+  const start = cursor === undefined ? 0 : Number(keyIn(cursor, 1)[0]);
+  const end = start + limit;
+  return { items: items.slice(start, end), next: end < items.length ? cursorOf([end]) : null };
+}
+
+export function mapPage<Row, Item>(page: Page<Row>, itemOf: (row: Row) => Item): Page<Item> {
+  return { items: page.items.map(itemOf), next: page.next };
+}
+
+/** A filter that applies only when its value is given. */
+export function matching(column: SQLWrapper, value: string | number | undefined): SQL | undefined {
+  return value === undefined ? undefined : eq(column, value);
+}
+
+/** A filter on a list of any length, sent as one parameter. */
+export function among(column: SQLWrapper, values: readonly (string | number)[]): SQL {
+  return sql`${column} = any(${sql.param(values)})`;
+}
+
+function cursorOf(key: Key): string {
+  return Buffer.from(JSON.stringify(key)).toString("base64url");
+}
+
+function keyIn(cursor: string, length: number): Key {
+  try {
+    const key = z.array(z.union([z.string(), z.number()])).length(length);
+    return key.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
+  } catch {
+    throw new Problem(400, "The cursor is not one of this list's. Pass the `next` of a page as is.");
+  }
+}

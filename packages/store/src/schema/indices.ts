@@ -1,0 +1,36 @@
+import type { RecruitmentHistory } from "@yearclass/recruitment";
+import { doublePrecision, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+
+export const indices = pgTable(
+  "indices",
+  {
+    waterbody: text().notNull(),
+    /** Empty where the index is not about a species. */
+    species: text().notNull(),
+    index: text().notNull(),
+    year: integer().notNull(),
+    /** Null when it is withheld. */
+    value: doublePrecision(),
+    se: doublePrecision(),
+    n: integer(),
+    unit: text(),
+    relativeSe: doublePrecision(),
+    notes: json().$type<string[]>().notNull(),
+    withheld: json().$type<{ code: string; reason: string }>(),
+    sources: json().$type<string[]>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.waterbody, table.species, table.index, table.year] }),
+    index("indices_by_series").on(table.index, table.species),
+  ],
+);
+
+export const recruitmentHistories = pgTable(
+  "recruitment_histories",
+  {
+    waterbody: text().notNull(),
+    species: text().notNull(),
+    history: json().$type<RecruitmentHistory>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.waterbody, table.species] })],
+);

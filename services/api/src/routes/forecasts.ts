@@ -1,0 +1,61 @@
+import { Forecast, Prediction, Problem, ScoredForecast, WholeNumber } from "@yearclass/contracts";
+import { PredictionRequest, predictRecruitment } from "@yearclass/recruitment";
+import { listRoute, type Route, route } from "@yearclass/runtime";
+import { findWaterbody, listForecasts, listScoredForecasts, readRunPart } from "@yearclass/store";
+import { z } from "zod";
+import { estimated } from "../estimated.ts";
+import { ById, OfRun, runOfAssessment } from "../lookups.ts";
+
+const tag = "Forecasts";
+
+const Filter = z
+  .object({ assessment: z.string(), waterbody: z.string(), yearClass: WholeNumber })
+  .partial();
+
+export const forecastRoutes: Route[] = [
+  listRoute({
+    id: "listForecasts",
+    path: "/v1/forecasts",
+    tag,
+    summary: "Recruitment forecasts, from each assessment's latest run",
+    role: "reader",
+    query: Filter.extend(OfRun.shape),
+    item: Forecast,
+    cached: true,
+    page: ({ db, query }, page) => listForecasts(db, query, page),
+  }),
+
+  listRoute({
+    id: "listScoredForecasts",
+    path: "/v1/scored-forecasts",
+    tag,
+    summary: "Forecasts that were issued, beside what was then observed",
+    role: "reader",
+    query: Filter,
+    item: ScoredForecast,
+    page: ({ db, query }, page) => listScoredForecasts(db, query, page),
+  }),
+
+  route({
+    id: "predict",
+    method: "post",
+    path: "/v1/assessments/{id}/predictions",
+    tag,
+    summary: "What if: a forecast for given spawners and covariates",
+    description: "Covariates go by the names in the fit, and after their transform.",
+    role: "reader",
+    params: ById,
+    query: OfRun,
+    body: PredictionRequest,
+    response: Prediction,
+    async handle({ db, params, query, body }) {
+      const run = await runOfAssessment(db, params.id, query.run);
+      const model = await readRunPart(db, run.id, "model");
+      if (!model) throw new Problem(409, `Run ${run.id} has no forecasts. ${run.missing}`);
+
+      const known = body.waterbody === undefined ? undefined : await findWaterbody(db, body.waterbody);
+      const request = { ...body, waterbody: known?.waterbody ?? body.waterbody };
+      return { run: run.id, ...estimated(predictRecruitment(model, request)), unit: run.units.recruits };
+    },
+  }),
+];

@@ -1,0 +1,48 @@
+import { Index, IndexSeries, RecordUnit, WholeNumber, Withheld } from "@yearclass/contracts";
+import { listRoute, type Route } from "@yearclass/runtime";
+import { listIndices, listSeries, listUnits, listWithheld, pageIn, readIndexSources } from "@yearclass/store";
+import { z } from "zod";
+
+const Filter = z.object({ waterbody: z.string(), species: z.string(), index: z.string(), year: WholeNumber });
+
+const head = { tag: "Indices", role: "reader", query: Filter.partial() } as const;
+
+export const indexRoutes: Route[] = [
+  listRoute({
+    ...head,
+    id: "listIndices",
+    path: "/v1/indices",
+    summary: "Indices: one number for a waterbody and year, with its error",
+    item: Index,
+    page: ({ db, query }, page) => listIndices(db, query, page),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listWithheldIndices",
+    path: "/v1/indices/withheld",
+    summary: "Years that have records and still no value, with the reason",
+    item: Withheld,
+    page: ({ db, query }, page) => listWithheld(db, query, page),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listIndexSeries",
+    path: "/v1/indices/series",
+    summary: "Which indices exist, for which species and years",
+    item: IndexSeries,
+    page: async ({ db, query }, page) => pageIn(await listSeries(db, query), page),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listIndexSources",
+    path: "/v1/indices/sources",
+    summary: "The samples and imports that an index came from",
+    query: Filter.partial({ species: true, year: true }),
+    item: RecordUnit,
+    page: async ({ db, query }, page) =>
+      listUnits(db, { waterbody: query.waterbody, ids: await readIndexSources(db, query) }, page),
+  }),
+];

@@ -1,0 +1,63 @@
+import { whyUnpaired } from "@yearclass/assessments";
+import { RunFit, RunRegional, RunSkill, YearClass } from "@yearclass/contracts";
+import { listRoute, type Route, route } from "@yearclass/runtime";
+import { listYearClasses, mapPage, readRunPart } from "@yearclass/store";
+import { z } from "zod";
+import { ById, OfRun, runOfAssessment } from "../lookups.ts";
+
+const head = { tag: "Results", role: "reader", params: ById, query: OfRun, method: "get" } as const;
+
+export const resultRoutes: Route[] = [
+  route({
+    ...head,
+    id: "getFit",
+    path: "/v1/assessments/{id}/fit",
+    summary: "The pooled stock-recruit curves, ranked, with their tests and diagnostics",
+    response: RunFit,
+    cached: true,
+    async handle({ db, params, query }) {
+      const { id, units, pairing, missing } = await runOfAssessment(db, params.id, query.run);
+      return { run: id, ...(await readRunPart(db, id, "fit")), units, pairing, missing };
+    },
+  }),
+
+  route({
+    ...head,
+    id: "getRegionalAnalysis",
+    path: "/v1/assessments/{id}/regional",
+    summary: "The regression tree, mixed model, year effects and sentinel lakes",
+    response: RunRegional,
+    cached: true,
+    async handle({ db, params, query }) {
+      const { id } = await runOfAssessment(db, params.id, query.run);
+      return { run: id, ...(await readRunPart(db, id, "regional")) };
+    },
+  }),
+
+  route({
+    ...head,
+    id: "getSkill",
+    path: "/v1/assessments/{id}/skill",
+    summary: "How well the forecaster did on this assessment's own past",
+    response: RunSkill,
+    cached: true,
+    async handle({ db, params, query }) {
+      const { id } = await runOfAssessment(db, params.id, query.run);
+      return { run: id, ...(await readRunPart(db, id, "skill")) };
+    },
+  }),
+
+  listRoute({
+    ...head,
+    id: "listYearClasses",
+    path: "/v1/assessments/{id}/year-classes",
+    summary: "The spawners, recruits and covariates that the run lined up",
+    query: OfRun.extend({ waterbody: z.string().optional() }),
+    item: YearClass,
+    async page({ db, params, query }, page) {
+      const { id } = await runOfAssessment(db, params.id, query.run);
+      const rows = await listYearClasses(db, { run: id, waterbody: query.waterbody }, page);
+      return mapPage(rows, (row) => ({ ...row, unpaired: whyUnpaired(row) }));
+    },
+  }),
+];

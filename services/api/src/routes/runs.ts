@@ -1,0 +1,80 @@
+import { changedSettings, changedYearClasses, movedParameters } from "@yearclass/assessments";
+import { Run, RunChanges, RunInputs, WholeNumber } from "@yearclass/contracts";
+import { listRoute, type Route, route } from "@yearclass/runtime";
+import {
+  findRunBefore,
+  listRuns,
+  type Queries,
+  readDifferingRows,
+  readMovedForecasts,
+  readRunInputs,
+  readRunPart,
+} from "@yearclass/store";
+import { z } from "zod";
+import { assessmentNamed, ById, runNumbered } from "../lookups.ts";
+
+const head = { tag: "Runs", role: "reader", method: "get", params: z.object({ id: WholeNumber }) } as const;
+
+export const runRoutes: Route[] = [
+  listRoute({
+    ...head,
+    id: "listRuns",
+    path: "/v1/assessments/{id}/runs",
+    summary: "An assessment's runs, newest first",
+    params: ById,
+    item: Run,
+    page: async ({ db, params }, page) => listRuns(db, (await assessmentNamed(db, params.id)).id, page),
+  }),
+
+  route({
+    ...head,
+    id: "getRun",
+    path: "/v1/runs/{id}",
+    summary: "A run: when it was made, from what, and what stayed unpaired",
+    response: Run,
+    handle: ({ db, params }) => runNumbered(db, params.id),
+  }),
+
+  route({
+    ...head,
+    id: "getRunInputs",
+    path: "/v1/runs/{id}/inputs",
+    summary: "All that is needed to reproduce a run",
+    description: "`yearclass reproduce` computes the run again from these, and compares its hash.",
+    response: RunInputs,
+    handle: async ({ db, params }) => readRunInputs(db, (await runNumbered(db, params.id)).id),
+  }),
+
+  route({
+    ...head,
+    id: "compareRuns",
+    path: "/v1/runs/{id}/changes",
+    summary: "What data changed since another run, and what moved",
+    query: z.object({ against: WholeNumber.optional().describe("The run before it by default.") }),
+    response: RunChanges,
+    async handle({ db, params, query: { against } }) {
+      const after = await runNumbered(db, params.id);
+      const before = await (against === undefined ? findRunBefore(db, after) : runNumbered(db, against));
+      const rows = await readDifferingRows(db, before?.id ?? null, after.id);
+      return {
+        run: after.id,
+        against: before?.id ?? null,
+        pairs: { before: before?.pairing.pairs ?? null, after: after.pairing.pairs },
+        ...changedYearClasses(rows.before, rows.after),
+        ...(before ? await movesBetween(db, before.id, after.id) : { settings: [], parameters: [], forecasts: [] }),
+      };
+    },
+  }),
+];
+
+async function movesBetween(
+  db: Queries,
+  before: number,
+  after: number,
+): Promise<Pick<RunChanges, "settings" | "parameters" | "forecasts">> {
+  return {
+    settings: changedSettings(await readRunPart(db, before, "setup"), await readRunPart(db, after, "setup")),
+    parameters: movedParameters(await readRunPart(db, before, "fit"), await readRunPart(db, after, "fit")),
+    forecasts: await readMovedForecasts(db, before, after),
+  };
+}

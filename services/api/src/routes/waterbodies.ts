@@ -1,0 +1,92 @@
+import { SpeciesHistory, Waterbody, WholeNumber } from "@yearclass/contracts";
+import { canonicalSpecies, identifierKey, type KindName } from "@yearclass/records";
+import { listRoute, type Route, route } from "@yearclass/runtime";
+import { listWaterbodies, pageIn, type Queries, readCreelSurveys, readHistories, readRecords } from "@yearclass/store";
+import {
+  CreelEstimate,
+  estimateCreel,
+  SurveySummary,
+  SurveySummaryOptions,
+  summarizeSurveys,
+  type WaterbodyRecords,
+} from "@yearclass/surveys";
+import { z } from "zod";
+import { ById, waterbodyNamed } from "../lookups.ts";
+
+const tag = "Waterbodies";
+const head = { tag, role: "reader", params: ById } as const;
+
+const Species = z.string().transform((name) => canonicalSpecies(name)).optional();
+
+async function recordsOf(db: Queries, id: string, kinds: KindName[]): Promise<WaterbodyRecords> {
+  const key = identifierKey((await waterbodyNamed(db, id)).waterbody);
+  return (await readRecords(db, [key], kinds)).get(key) ?? {};
+}
+
+export const waterbodyRoutes: Route[] = [
+  listRoute({
+    id: "listWaterbodies",
+    path: "/v1/waterbodies",
+    tag,
+    summary: "List the waterbodies",
+    role: "reader",
+    query: z.object({ search: z.string().describe("Part of an id or name."), region: z.string() }).partial(),
+    item: Waterbody,
+    page: ({ db, query }, page) => listWaterbodies(db, query, page),
+  }),
+
+  route({
+    ...head,
+    id: "getWaterbody",
+    method: "get",
+    path: "/v1/waterbodies/{id}",
+    summary: "Read a waterbody",
+    response: Waterbody,
+    handle: ({ db, params }) => waterbodyNamed(db, params.id),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listSurveys",
+    path: "/v1/waterbodies/{id}/surveys",
+    summary: "Each survey's catch rate, precision, lengths and ages",
+    query: SurveySummaryOptions.extend({
+      species: Species,
+      year: WholeNumber.optional(),
+      targetRelativeSe: z.coerce.number().pipe(SurveySummaryOptions.shape.targetRelativeSe.unwrap()).optional(),
+    }),
+    item: SurveySummary,
+    async page({ db, params, query }, page) {
+      const records = await recordsOf(db, params.id, ["trap-net", "electrofishing", "ages"]);
+      return pageIn(summarizeSurveys(records, query), page);
+    },
+  }),
+
+  listRoute({
+    ...head,
+    id: "listCreelEstimates",
+    path: "/v1/waterbodies/{id}/creel",
+    summary: "Each creel season's effort, catch and harvest, by stratum and in all",
+    query: z.object({ species: Species, year: WholeNumber.optional() }),
+    item: CreelEstimate,
+    async page({ db, params, query: { species, year } }, page) {
+      const records = await recordsOf(db, params.id, ["creel-counts", "creel-interviews"]);
+      const surveys = (await readCreelSurveys(db)).get(identifierKey(params.id));
+      const seasons = estimateCreel(records, surveys, species ? { species: [species] } : {});
+      return pageIn(seasons.filter((season) => season.year === (year ?? season.year)), page);
+    },
+  }),
+
+  listRoute({
+    ...head,
+    id: "listRecruitmentHistories",
+    path: "/v1/waterbodies/{id}/recruitment-history",
+    summary: "Catch curves, year-class strength and trends, for each species",
+    query: z.object({ species: Species }),
+    item: SpeciesHistory,
+    async page({ db, params, query }, page) {
+      await waterbodyNamed(db, params.id);
+      return pageIn(await readHistories(db, params.id, query.species), page);
+    },
+  }),
+];

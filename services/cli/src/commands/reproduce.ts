@@ -1,0 +1,25 @@
+import { computeRun, hashOf } from "@yearclass/assessments";
+import type { Run, RunInputs } from "@yearclass/contracts";
+import { VERSION } from "@yearclass/runtime";
+import { Command } from "commander";
+import { connectTo, type ServerFlags, withServerOptions } from "../api-client.ts";
+
+export const command = withServerOptions(new Command("reproduce"))
+  .description("compute a stored run again from its own inputs, and check that it is the same")
+  .argument("<run>", "the run's id")
+  .action(async (id: string, flags: ServerFlags) => {
+    const api = connectTo(flags);
+    const run = await api.get<Run>(`/v1/runs/${encodeURIComponent(id)}`);
+    const inputs = await api.get<RunInputs>(`/v1/runs/${run.id}/inputs`);
+
+    if (hashOf(inputs) !== run.inputHash) {
+      throw new Error(`The stored inputs of run ${run.id} do not have the hash that it recorded.`);
+    }
+    if (hashOf(computeRun(inputs)) !== run.resultHash) {
+      throw new Error(
+        `The results differ from run ${run.id}'s. It was made by Yearclass ${run.version}, and this ` +
+          `is ${VERSION}: use the same version of Yearclass and of Node.`,
+      );
+    }
+    console.log(`Run ${run.id} of ${run.assessment} is reproduced exactly (SHA-256 ${run.resultHash}).`);
+  });

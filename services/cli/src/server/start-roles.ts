@@ -1,0 +1,26 @@
+import { apiRoutes, serveDocs, statusRoutes } from "@yearclass/api";
+import { ingestRoutes } from "@yearclass/ingest";
+import { openEventBus } from "@yearclass/messaging";
+import { type App, createApp, type Platform, type ServiceRole } from "@yearclass/runtime";
+import { startWorker } from "@yearclass/worker";
+import type { Keep } from "./open-platform.ts";
+
+/** Starts the roles that the settings name, and gives the app that serves their routes. */
+export async function startRoles(platform: Platform, keep: Keep): Promise<App> {
+  const has = (role: ServiceRole): boolean => platform.settings.role.includes(role);
+
+  // Ingest and worker both relay, so that events keep moving while either one is down.
+  if (has("ingest") || has("worker")) {
+    const bus = keep(await openEventBus(platform));
+    keep(bus.relay());
+    if (has("worker")) keep(await startWorker(platform, bus));
+  }
+
+  const app = createApp(platform, [
+    ...(has("ingest") ? ingestRoutes : []),
+    ...(has("api") ? apiRoutes : []),
+    ...statusRoutes,
+  ]);
+  if (has("api")) serveDocs(app, [...ingestRoutes, ...apiRoutes, ...statusRoutes]);
+  return app;
+}

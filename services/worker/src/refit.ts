@@ -1,0 +1,69 @@
+import { computeRun, hashOf, scoreIssued } from "@yearclass/assessments";
+import { VERSION } from "@yearclass/runtime";
+import {
+  claimAssessment,
+  type Database,
+  type DueWork,
+  findAssessment,
+  findRun,
+  gatherRunInputs,
+  type NewRun,
+  publish,
+  type Queries,
+  readForecasts,
+  readRunPart,
+  rescoreForecasts,
+  saveRun,
+  stampInputs,
+  type Transaction,
+} from "@yearclass/store";
+
+/** Makes a new run of an assessment, unless its inputs are those of the latest. */
+export async function refit(db: Database, { subject: assessment, correlationId }: DueWork): Promise<void> {
+  const read = await db.snapshot(async (tx) => {
+    const stamp = await stampInputs(tx);
+    const definition = await findAssessment(tx, assessment);
+    return definition && { stamp, inputs: await gatherRunInputs(tx, definition) };
+  });
+  if (!read) return;
+
+  const { stamp, inputs } = read;
+  const inputHash = hashOf(inputs);
+  const claimIfStale = async (tx: Transaction) => {
+    const claim = await claimAssessment(tx, assessment, stamp);
+    return claim && !(await isRunOf(tx, claim.latestRun, inputHash)) ? claim : undefined;
+  };
+  if (!(await db.transaction(claimIfStale))) return;
+
+  const results = computeRun(inputs);
+  const resultHash = hashOf(results);
+  const newRun = { assessment, version: VERSION, inputHash, resultHash, correlationId, inputs, results };
+
+  await db.transaction(async (tx) => {
+    // After a fault, another worker may have made the same run, or a newer one, in the meantime.
+    const claim = await claimIfStale(tx);
+    if (!claim) return;
+    const run = await saveRun(tx, newRun);
+    if (claim.latestRun !== null) await scoreEarlierForecasts(tx, claim.latestRun, newRun);
+    await publish(tx, { type: "run.completed", assessment, run }, correlationId);
+  });
+}
+
+async function isRunOf(db: Queries, id: number | null, inputHash: string): Promise<boolean> {
+  const run = id === null ? undefined : await findRun(db, id);
+  return run?.inputHash === inputHash && run.version === VERSION;
+}
+
+async function scoreEarlierForecasts(
+  tx: Transaction,
+  previousRun: number,
+  { assessment, inputs, results: { forecast } }: NewRun,
+): Promise<void> {
+  const comparable = (await readRunPart(tx, previousRun, "setup")).recruitsOf === inputs.recruitsOf;
+  const issued = await readForecasts(tx, previousRun);
+  const offset = forecast.estimable && forecast.skill.estimable ? forecast.skill.scoreOffset : 0;
+
+  await rescoreForecasts(tx, assessment, (scored) =>
+    comparable ? scoreIssued([...scored, ...issued], inputs.data.rows, offset) : [],
+  );
+}
