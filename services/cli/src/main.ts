@@ -3,6 +3,7 @@ import manifest from "../../../package.json" with { type: "json" };
 
 /** Commands load on demand, so that `fit` does not wait for the server's libraries. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  fit: () => import("./commands/fit.ts"),
   hindcast: () => import("./commands/hindcast.ts"),
 };
 

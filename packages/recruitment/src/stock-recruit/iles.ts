@@ -93,7 +93,7 @@ export function chooseCurve(models: readonly StockRecruitModel[], level: number)
 /** The test of ln α against zero is skipped, because its outcome depends on the units. */
 function faultOf(model: StockRecruitModel, level: number): string | null {
   if (CURVES[model.curve].free.length === 0) return null;
-  if (!model.identified) return `it is not identified: ${model.notIdentifiedBecause}`;
+  if (!model.identified) return "it is not identified";
   if (!model.admissible) return "a parameter is negative, which is not admissible";
   const weak = model.estimates.slice(1).find(({ p }) => p === null || p >= level);
   return weak ? `${weak.name} does not differ from zero (p = ${readable(weak.p ?? 1, 2)})` : null;
