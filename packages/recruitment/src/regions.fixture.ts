@@ -3,14 +3,23 @@ import { groupBy, range, seededRandom } from "@yearclass/stats";
 import { agencyData, readCsv } from "@yearclass/testing";
 import type { RecruitmentData, YearClassRow } from "./year-class-row.ts";
 
-export function dataOf(rows: YearClassRow[], extra: Partial<RecruitmentData> = {}): RecruitmentData {
+export function dataOf(
+  rows: YearClassRow[],
+  extra: Partial<RecruitmentData> = {},
+): RecruitmentData {
   const ids = [...new Set(rows.map((row) => row.waterbody))];
   const waterbodies = ids.map((id) => ({ id, covariates: {}, attributes: {} }));
   return { waterbodies, covariates: [], stages: [], rows, ...extra };
 }
 
 export function seriesOf(recruits: number[], waterbody = "lake"): YearClassRow[] {
-  return recruits.map((value, step) => ({ waterbody, yearClass: 2000 + step, spawners: null, recruits: value, covariates: {} }));
+  return recruits.map((value, step) => ({
+    waterbody,
+    yearClass: 2000 + step,
+    spawners: null,
+    recruits: value,
+    covariates: {},
+  }));
 }
 
 /** The result, or a failure that gives the reason. */
@@ -20,7 +29,10 @@ export function estimated(result) {
 }
 
 /** A table of the agency data, one assessment for each region. */
-export function agencyRegions(path: string, covariates: Record<string, (row) => number> = {}): RecruitmentData[] {
+export function agencyRegions(
+  path: string,
+  covariates: Record<string, (row) => number> = {},
+): RecruitmentData[] {
   return [...groupBy(readCsv(agencyData(path)), (row) => row.region).values()].map((table) =>
     dataOf(
       table.map((row) => ({
@@ -28,7 +40,9 @@ export function agencyRegions(path: string, covariates: Record<string, (row) => 
         yearClass: row.year_class,
         spawners: row.spawners,
         recruits: row.recruits,
-        covariates: Object.fromEntries(Object.entries(covariates).map(([name, read]) => [name, read(row)])),
+        covariates: Object.fromEntries(
+          Object.entries(covariates).map(([name, read]) => [name, read(row)]),
+        ),
       })),
       { covariates: Object.keys(covariates) },
     ),
@@ -39,7 +53,10 @@ export function agencyRegions(path: string, covariates: Record<string, (row) => 
  * One fishery of the simulated state, as its surveys would show it: walleye recruit at age 0 and
  * crappie at age 2. `outcomes` has what a survey would have found in every lake and year.
  */
-export function simulatedRegion(species: "walleye" | "white crappie", settings: { seed: number; lakes: number; years: number }) {
+export function simulatedRegion(
+  species: "walleye" | "white crappie",
+  settings: { seed: number; lakes: number; years: number },
+) {
   const state = simulateState(settings);
   const random = seededRandom(settings.seed);
   const survey = (abundance: number) => random.poisson(6 * abundance) / 6;
@@ -61,7 +78,8 @@ export function simulatedRegion(species: "walleye" | "white crappie", settings: 
         yearClass: year.year,
         spawners: year.adultSurvey ? year.spawners : null,
         recruits: step + age <= lastSurvey && later.fallSurvey ? recruits : null,
-        covariates: age === 0 ? { may: year.mayTemperatureC, "log(area_ha)": Math.log(lake.areaHa) } : {},
+        covariates:
+          age === 0 ? { may: year.mayTemperatureC, "log(area_ha)": Math.log(lake.areaHa) } : {},
         stages: age > 0 && year.fallSurvey ? { age0: survey(year.abundanceAtAge[0]) } : {},
       };
     });
@@ -73,7 +91,13 @@ export function simulatedRegion(species: "walleye" | "white crappie", settings: 
 }
 
 /** Lakes with lognormal lake, year and residual effects, and a covariate with the given effects. */
-export function madeUpRegion({ seed = 1, lakes = 20, years = 15, sdYear = 0.5, effectIn = (_step: number) => 0 }): RecruitmentData {
+export function madeUpRegion({
+  seed = 1,
+  lakes = 20,
+  years = 15,
+  sdYear = 0.5,
+  effectIn = (_step: number) => 0,
+}): RecruitmentData {
   const random = seededRandom(seed);
   const yearEffects = range(0, years).map(() => sdYear * random.normal());
   const rows = range(0, lakes).flatMap((lake) => {
@@ -83,7 +107,13 @@ export function madeUpRegion({ seed = 1, lakes = 20, years = 15, sdYear = 0.5, e
       const spawners = Math.exp(0.5 * random.normal());
       const departure = level + yearEffect + effectIn(step) * warmth + 0.5 * random.normal();
       const recruits = spawners * Math.exp(departure - 0.3 * spawners);
-      return { waterbody: `lake ${lake}`, yearClass: 2000 + step, spawners, recruits, covariates: { warmth } };
+      return {
+        waterbody: `lake ${lake}`,
+        yearClass: 2000 + step,
+        spawners,
+        recruits,
+        covariates: { warmth },
+      };
     });
   });
   return dataOf(rows, { covariates: ["warmth"] });

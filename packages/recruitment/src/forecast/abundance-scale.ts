@@ -15,7 +15,7 @@ const SINGLE_FISH = 0.05;
 
 /** Chooses the scale on which errors are about symmetric. Needs one positive value. */
 export function chooseScale(values: readonly number[]): AbundanceScale {
-  const positive = Float64Array.from(values.filter((value) => value > 0)).sort();
+  const positive = new Float64Array(values.filter((value) => value > 0)).sort();
   const zeroShare = 1 - positive.length / values.length;
   return {
     root: zeroShare >= COMMON_ZEROS,
@@ -30,7 +30,7 @@ export function toScale(scale: AbundanceScale, abundance: number): number {
 }
 
 export function fromScale(scale: AbundanceScale, value: number): number {
-  const square = value > 0 ? value * value : 0;
+  const square = Math.max(0, value) ** 2;
   const abundance = scale.root ? square * square : Math.exp(value);
   return scale.hasZeros && abundance < scale.detectionLimit ? 0 : abundance;
 }

@@ -1,11 +1,11 @@
 import { at, groupBy, mean, normalQuantile, sortedQuantile, sum } from "@yearclass/stats";
 import type { Survey } from "./history.ts";
-import { QUANTILE_KEYS, type Quantiles, tabulateQuantiles } from "./quantiles.ts";
+import { QUANTILE_LEVELS } from "./quantiles.ts";
 
 export const BASELINES = ["region_history", "waterbody_mean", "last_five"] as const;
 export type Baseline = (typeof BASELINES)[number];
 
-const DEVIATES = QUANTILE_KEYS.map((key) => normalQuantile(Number(key)));
+const DEVIATES = QUANTILE_LEVELS.map(normalQuantile);
 
 /**
  * What a biologist could forecast by hand: the region's past values, or a normal distribution of
@@ -15,9 +15,9 @@ const DEVIATES = QUANTILE_KEYS.map((key) => normalQuantile(Number(key)));
 export function baselinesOf(
   history: readonly Survey[],
   offset: number,
-): (waterbody: string) => Record<Baseline, Quantiles> {
-  const sorted = Float64Array.from(history.map((survey) => survey.recruits)).sort();
-  const regional = tabulateQuantiles((probability) => sortedQuantile(sorted, probability));
+): (waterbody: string) => Record<Baseline, number[]> {
+  const sorted = new Float64Array(history.map((survey) => survey.recruits)).sort();
+  const regional = QUANTILE_LEVELS.map((level) => sortedQuantile(sorted, level));
   const series = new Map(
     [...groupBy(history, (survey) => survey.waterbody)].map(([id, surveys]) => [
       id,
@@ -25,7 +25,7 @@ export function baselinesOf(
     ]),
   );
 
-  function meanOfLast(count: number): (waterbody: string) => Quantiles {
+  function meanOfLast(count: number): (waterbody: string) => number[] {
     const errors = [...series.values()].map((logs) => pastErrors(logs, count));
     const trials = history.length - series.size;
     const spread = Math.sqrt(sum(errors) / trials);
@@ -34,9 +34,7 @@ export function baselinesOf(
       const logs = series.get(waterbody);
       if (!logs || trials === 0) return regional;
       const centre = mean(logs.slice(-count));
-      return tabulateQuantiles((_, level) =>
-        Math.max(0, Math.exp(centre + spread * at(DEVIATES, level)) - offset),
-      );
+      return DEVIATES.map((z) => Math.max(0, Math.exp(centre + spread * z) - offset));
     };
   }
 

@@ -48,7 +48,7 @@ export function forecasterOf(model: ForecastModel, without?: string): Forecaster
       ) ?? at(blends, 0);
     const all = opinions(target);
     const { location, spread } = combine(
-      blend.members.flatMap((member) => all.get(member) ?? []),
+      blend.members.map((member) => all.get(member) as Opinion),
       blend.weights,
     );
 

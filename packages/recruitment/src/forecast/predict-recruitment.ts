@@ -4,6 +4,7 @@ import { basisOf, extrapolationOf } from "./explain.ts";
 import { type Forecaster, forecasterOf } from "./forecaster.ts";
 import type { ForecastModel } from "./model.ts";
 import { chanceBelow, meanOf, quantilesOf } from "./predictive.ts";
+import { keyQuantiles } from "./quantiles.ts";
 import type { RecruitmentPrediction } from "./results.ts";
 import type { Target } from "./state-space/project.ts";
 
@@ -74,7 +75,7 @@ export function targetFor({ model, waterbody }: Forecaster, request: PredictionR
 
 export function describePrediction(forecaster: Forecaster, target: Target): RecruitmentPrediction {
   const predictive = forecaster.predict(target);
-  const quantiles = quantilesOf(predictive);
+  const quantiles = keyQuantiles(quantilesOf(predictive));
   return {
     waterbody: target.waterbody,
     yearClass: target.yearClass,

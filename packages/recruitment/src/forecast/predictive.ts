@@ -1,6 +1,6 @@
 import { at, range, tCdf, tQuantile } from "@yearclass/stats";
 import { type AbundanceScale, fromScale, toScale } from "./abundance-scale.ts";
-import { QUANTILE_KEYS, type Quantiles, tabulateQuantiles } from "./quantiles.ts";
+import { QUANTILE_LEVELS } from "./quantiles.ts";
 
 /** One member's view of a year class, on the model's scale. */
 export interface Opinion {
@@ -24,7 +24,7 @@ const tables = new Map<number, { reported: number[]; midpoints: number[] }>();
 
 function standardQuantiles(df: number): { reported: number[]; midpoints: number[] } {
   const table = tables.get(df) ?? {
-    reported: QUANTILE_KEYS.map((key) => tQuantile(Number(key), df)),
+    reported: QUANTILE_LEVELS.map((level) => tQuantile(level, df)),
     midpoints: range(0, MEAN_POINTS).map((step) => tQuantile((step + 0.5) / MEAN_POINTS, df)),
   };
   tables.set(df, table);
@@ -41,9 +41,9 @@ export function deviateToRecruits(predictive: Predictive): (t: number) => number
   return (t) => recruitsAt(predictive, Math.max(-limit, Math.min(limit, t)));
 }
 
-export function quantilesOf(predictive: Predictive): Quantiles {
-  const { reported } = standardQuantiles(predictive.df);
-  return tabulateQuantiles((_, position) => recruitsAt(predictive, at(reported, position)));
+/** In the order of `QUANTILE_LEVELS`. */
+export function quantilesOf(predictive: Predictive): number[] {
+  return standardQuantiles(predictive.df).reported.map((t) => recruitsAt(predictive, t));
 }
 
 export function meanOf(predictive: Predictive): number {

@@ -10,12 +10,11 @@ export const QUANTILE_KEYS = [
 export const Quantiles = z.record(z.enum(QUANTILE_KEYS), z.number());
 export type Quantiles = z.infer<typeof Quantiles>;
 
-export function tabulateQuantiles(
-  quantileAt: (probability: number, position: number) => number,
-): Quantiles {
-  const quantiles: Partial<Quantiles> = {};
-  QUANTILE_KEYS.forEach((key, position) => {
-    quantiles[key] = quantileAt(Number(key), position);
-  });
-  return quantiles as Quantiles;
+export const QUANTILE_LEVELS = QUANTILE_KEYS.map(Number);
+
+/** Names values that are in the order of the levels. */
+export function keyQuantiles(values: readonly number[]): Quantiles {
+  return Object.fromEntries(
+    QUANTILE_KEYS.map((key, position) => [key, values[position]]),
+  ) as Quantiles;
 }

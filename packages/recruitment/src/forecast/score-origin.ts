@@ -3,7 +3,8 @@ import { type Baseline, baselinesOf } from "./baselines.ts";
 import { type Forecaster, forecasterOf } from "./forecaster.ts";
 import { isWeak, named, type Survey } from "./history.ts";
 import { chanceBelow, quantilesOf } from "./predictive.ts";
-import type { Quantiles } from "./quantiles.ts";
+import { quantileScore } from "./quantile-score.ts";
+import { keyQuantiles } from "./quantiles.ts";
 import { targetOf } from "./replay.ts";
 import type { HindcastForecast } from "./results.ts";
 import { type ForecastScore, scoreForecast } from "./score-forecast.ts";
@@ -43,16 +44,19 @@ export function scoreOrigin(
     const { waterbody, yearClass, recruits: observed } = survey;
     const target = targetOf(survey);
     const predictive = forecaster.predict(target);
-    const quantiles = quantilesOf(predictive);
+    const quantiles = keyQuantiles(quantilesOf(predictive));
     const baselines = baselinesFor(waterbody);
-    const scoreOf = (rival: Quantiles): number => scoreForecast(rival, observed, offset).score;
+    const scoreOf = (rival: number[]): number => quantileScore(rival, observed, offset);
     const scoreBy = (rival: Forecaster, asked: Target): number =>
       scoreOf(quantilesOf(rival.predict(asked)));
+    const { score, within80, within95 } = scoreForecast(quantiles, observed, offset);
     const pZero = chanceBelow(predictive, 0);
     const pWeak = chanceBelow(predictive, model.weakBelow);
 
     return {
-      ...scoreForecast(quantiles, observed, offset),
+      score,
+      within80,
+      within95,
       forecast: { waterbody, yearClass, observed, quantiles, pZero, pWeak },
       weak: isWeak(observed, model.weakBelow),
       pastWeakShare,

@@ -44,19 +44,24 @@ export function smoothDrift(root: number, drift: number, noise: number): DriftPr
   };
 }
 
-export function transitionOver(process: DriftProcess, years: number): Transition {
-  if (years === 0) return [1, 0, 0, 1];
-  if (years === 1) return process.transition;
-  const half = Math.floor(years / 2);
-  const [a, b, c, d] = transitionOver(process, half);
-  const [e, f, g, h] = years % 2 === 0 ? [a, b, c, d] : transitionOver(process, years - half);
-  return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h];
+export function transitionOver({ transition }: DriftProcess, years: number): Transition {
+  if (years === 1) return transition;
+  const power: Transition = [1, 0, 0, 1];
+  for (let year = 0; year < years; year++) {
+    for (let row = 0; row < 4; row += 2) {
+      const left = power[row] as number;
+      const right = power[row + 1] as number;
+      power[row] = left * transition[0] + right * transition[2];
+      power[row + 1] = left * transition[1] + right * transition[3];
+    }
+  }
+  return power;
 }
 
 /** Without surveys, what is known of the state decays towards the stationary covariance. */
 export function carryCovariance(
   { stationary }: DriftProcess,
-  [a, b, c, d]: Transition,
+  { 0: a, 1: b, 2: c, 3: d }: Transition,
   covariance: StateCovariance,
 ): StateCovariance {
   const first = covariance[0] - stationary[0];

@@ -10,14 +10,14 @@ import type { AbundanceScale } from "../abundance-scale.ts";
 import { type Survey, yearClassesOf } from "../history.ts";
 import { type DriftProcess, levelWithDrift } from "./drift-process.ts";
 import { type PreparedFit, prepareFit, type StateSpaceFit, type YearProcess } from "./fit.ts";
-import { filterSeries } from "./kalman-filter.ts";
+import { filterSurveys } from "./kalman-filter.ts";
 import { logEvidence, type Prior, posteriorOf, solve } from "./posterior.ts";
 import type { VariableName } from "./variables.ts";
 
 /** Older year classes say little of the next, and each one adds a coefficient. */
 const MAX_YEAR_CLASSES = 50;
 /** This many surveys settle the variances, so a larger region searches on a sample of waterbodies. */
-const SEARCH_SURVEYS = 10_000;
+const SEARCH_SURVEYS = 4000;
 const REGIONAL_PERSISTENCE = 0.9;
 /** The prior SD of each doubling below: a variance may well be eight times its starting value. */
 const PRIOR_DOUBLINGS = 3;
@@ -42,15 +42,13 @@ export function fitRegion(
   const oldest = yearClassesOf(surveys).at(-MAX_YEAR_CLASSES) ?? -Infinity;
   const recent = surveys.filter((survey) => survey.yearClass >= oldest);
   const prepared = prepareFit(recent, scale, names, { yearEffects: true });
-  const { layout, series, yearClasses } = prepared;
-  const fixed = layout.regressors.length + 1;
-  const size = fixed + yearClasses.length + 1;
+  const { layout, table } = prepared;
 
   const stride = Math.ceil(layout.rows / SEARCH_SURVEYS);
-  const sample = series.filter((_, position) => position % stride === 0);
-  const sampleRows = sum(sample.map(({ rows }) => rows.length));
+  const sample = { ...table, spans: table.spans.filter((_, position) => position % stride === 0) };
+  const sampleRows = sum(sample.spans.map(({ start, end }) => end - start));
   const filteredAt = remembered((point) =>
-    filterSeries(sample, waterbodyProcess(point), size + 1, layout.yearClass),
+    filterSurveys(sample, waterbodyProcess(point), { states: false }),
   );
   const priorAt = remembered((point) => priorWithYears(prepared, yearProcess(point)));
 
@@ -60,8 +58,8 @@ export function fitRegion(
     return logEvidence(solution, sampleRows) - penalty;
   });
 
-  const filtered = filterSeries(series, waterbodyProcess(best), size + 1, layout.yearClass);
-  const kept = [...range(0, fixed), size - 2, size - 1];
+  const filtered = filterSurveys(table, waterbodyProcess(best), { states: true });
+  const kept = [...range(0, table.width - 1), table.size - 3, table.size - 2];
   const posterior = posteriorOf(filtered, priorAt(best.slice(3)), kept);
   return { ...layout, years: yearProcess(best.slice(3)), posteriors: [posterior] };
 }

@@ -3,7 +3,7 @@ import type { AbundanceScale } from "../abundance-scale.ts";
 import type { Survey } from "../history.ts";
 import { levelWithDrift, smoothDrift } from "./drift-process.ts";
 import { prepareFit, type StateSpaceFit } from "./fit.ts";
-import { filterSeries } from "./kalman-filter.ts";
+import { filterSurveys } from "./kalman-filter.ts";
 import { posteriorOf } from "./posterior.ts";
 import type { VariableName } from "./variables.ts";
 
@@ -29,11 +29,11 @@ export function fitWaterbody(
   names: readonly VariableName[],
 ): StateSpaceFit {
   const prepared = prepareFit(surveys, scale, names, { yearEffects: false });
-  const { layout, series } = prepared;
+  const { layout, table } = prepared;
   const prior = prepared.prior(0);
   const kept = range(0, prior.mean.length);
   const posteriors = PROCESSES.map((process) =>
-    posteriorOf(filterSeries(series, process, kept.length + 1, layout.yearClass), prior, kept),
+    posteriorOf(filterSurveys(table, process, { states: true }), prior, kept),
   );
   return { ...layout, years: null, posteriors };
 }

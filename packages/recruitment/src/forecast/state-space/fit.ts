@@ -1,11 +1,11 @@
-import { at, groupBy, mean, zeroMatrix } from "@yearclass/stats";
+import { at, mean, zeroMatrix } from "@yearclass/stats";
 import { z } from "zod";
 import { type AbundanceScale, logUnit, toScale } from "../abundance-scale.ts";
 import { type Survey, yearClassesOf } from "../history.ts";
-import type { Series } from "./kalman-filter.ts";
+import type { SurveyTable } from "./kalman-filter.ts";
 import { Posterior, type Prior } from "./posterior.ts";
-import { Regressor, regressorReader, regressorsFor } from "./regressors.ts";
-import { describeVariable, usualValue, Variable, type VariableName } from "./variables.ts";
+import { Regressor, regressorsFor, termReader } from "./regressors.ts";
+import { describeVariable, Variable, type VariableName } from "./variables.ts";
 
 /** Each year's effect is a slow regional drift plus a shock. Variances are multiples of σ². */
 export const YearProcess = z.object({
@@ -36,7 +36,7 @@ export type StateSpaceFit = z.infer<typeof StateSpaceFit>;
 export interface PreparedFit {
   layout: Omit<StateSpaceFit, "years" | "posteriors">;
   yearClasses: number[];
-  series: Series[];
+  table: SurveyTable;
   /** The prior of the regressors and intercept, followed by room for `extra` coefficients. */
   prior(extra: number): Prior;
 }
@@ -45,40 +45,54 @@ const INTERCEPT_PRECISION = 1e-6;
 /** One imagined residual of this size in ln R keeps a run of equal values from seeming certain. */
 export const PRIOR_RESIDUAL = 0.3;
 
+/** The surveys are in order of waterbody and year class. */
 export function prepareFit(
   surveys: readonly Survey[],
   scale: AbundanceScale,
   names: readonly VariableName[],
   options: { yearEffects: boolean },
 ): PreparedFit {
-  const groups = [...groupBy(surveys, (survey) => survey.waterbody).values()];
+  const spans = spansOf(surveys);
   const yearClasses = yearClassesOf(surveys);
-  const centre = mean(surveys.map((survey) => toScale(scale, survey.recruits)));
+  const yearClass = at(yearClasses, yearClasses.length - 1);
+  const responses = surveys.map((survey) => toScale(scale, survey.recruits));
+  const centre = mean(responses);
   const unit = logUnit(scale, centre);
-  const variables = names.flatMap((name) => describeVariable(name, groups) ?? []);
+  const described = names.flatMap((name) => describeVariable(name, surveys, spans) ?? []);
+  const variables = described.map(({ variable }) => variable);
   const regressors = regressorsFor(variables, unit);
-  const waterbodies = groups.map((group) => ({
-    id: at(group, 0).waterbody,
-    usual: variables.map((variable) => usualValue(variable, group)),
+  const waterbodies = spans.map(({ start }, position) => ({
+    id: at(surveys, start).waterbody,
+    usual: described.map(({ usual }) => usual[position] ?? null),
   }));
 
-  const reader = regressorReader({ variables, regressors });
-  const ownColumns = Array.from({ length: regressors.length + 2 }, (_, column) => column);
-  const yearColumns = new Map(yearClasses.map((year, step) => [year, ownColumns.length + step]));
-  const series = groups.map((group, position) => {
-    const { usual } = at(waterbodies, position);
-    const years = group.map((survey) => survey.yearClass);
-    const effects = options.yearEffects ? years.map((year) => yearColumns.get(year) ?? 0) : [];
-    return {
-      yearClasses: years,
-      rows: group.map((survey) => [
-        toScale(scale, survey.recruits) - centre,
-        ...reader.values(survey, usual),
-        1,
-      ]),
-      columns: [...ownColumns, ...effects],
-    };
+  const width = regressors.length + 2;
+  const values = new Float64Array(surveys.length * width).fill(1);
+  responses.forEach((response, row) => {
+    values[row * width] = response - centre;
   });
+  regressors.forEach(({ variable: position, term }, column) => {
+    const { variable, standardised, usual } = at(described, position);
+    const termOf = termReader(variable, term);
+    spans.forEach(({ start, end }, waterbody) => {
+      for (let row = start; row < end; row++) {
+        const value = standardised[row] as number;
+        values[row * width + column + 1] = termOf(value, usual[waterbody] ?? null);
+      }
+    });
+  });
+
+  const effectColumns = new Map(yearClasses.map((year, step) => [year, width + step]));
+  const years = new Int32Array(surveys.map((survey) => survey.yearClass));
+  const table = {
+    spans,
+    values,
+    width,
+    yearClasses: years,
+    effectColumns: options.yearEffects ? years.map((year) => effectColumns.get(year) ?? 0) : null,
+    size: width + (options.yearEffects ? yearClasses.length + 1 : 0),
+    latestYearClass: yearClass,
+  };
 
   function prior(extra: number): Prior {
     const precision = zeroMatrix(regressors.length + 1 + extra);
@@ -89,7 +103,6 @@ export function prepareFit(
     return { mean: means, precision, logDeterminant: 0, sse: (PRIOR_RESIDUAL * unit) ** 2 };
   }
 
-  const yearClass = at(yearClasses, yearClasses.length - 1);
   const layout = {
     yearClass,
     rows: surveys.length,
@@ -99,5 +112,16 @@ export function prepareFit(
     regressors,
     waterbodies,
   };
-  return { layout, yearClasses, series, prior };
+  return { layout, yearClasses, table, prior };
+}
+
+function spansOf(surveys: readonly Survey[]): SurveyTable["spans"] {
+  const spans: SurveyTable["spans"] = [];
+  let start = 0;
+  surveys.forEach(({ waterbody }, row) => {
+    if (surveys[row + 1]?.waterbody === waterbody) return;
+    spans.push({ start, end: row + 1 });
+    start = row + 1;
+  });
+  return spans;
 }

@@ -1,4 +1,3 @@
-import { zeroMatrix } from "@yearclass/stats";
 import {
   carryCovariance,
   type DriftProcess,
@@ -6,28 +5,35 @@ import {
   transitionOver,
 } from "./drift-process.ts";
 
-/** One waterbody's surveys, oldest first. */
-export interface Series {
-  yearClasses: number[];
-  /** For each survey, the response and then its regressors. */
-  rows: number[][];
-  /** Where those columns, and then each survey's year effect if there are any, stand in the fit. */
-  columns: number[];
+/** Surveys by waterbody, oldest first, in flat arrays: a search filters them many times. */
+export interface SurveyTable {
+  /** Each waterbody's first row, and the row after its last. */
+  spans: { start: number; end: number }[];
+  /** For each row, `width` values: the response and then its regressors. */
+  values: Float64Array;
+  width: number;
+  yearClasses: Int32Array;
+  /** The column that each row's year effect has in the fit. Null without year effects. */
+  effectColumns: Int32Array | null;
+  /** The columns of the whole fit, the response's among them. */
+  size: number;
+  latestYearClass: number;
 }
 
-/** The state at the latest year class, as it follows from each of the series' columns. */
+/** The state at the latest year class, as it follows from each of the waterbody's columns. */
 export interface FilteredState {
-  columns: number[];
-  first: number[];
-  second: number[];
+  columns: Int32Array;
+  first: Float64Array;
+  second: Float64Array;
   covariance: StateCovariance;
 }
 
 export interface Filtered {
   process: DriftProcess;
-  /** The lower triangle of [y X]ᵀV⁻¹[y X]. */
-  crossProducts: number[][];
+  /** The lower triangle of [y X]ᵀV⁻¹[y X], row by row in a square. */
+  crossProducts: Float64Array;
   logDeterminant: number;
+  /** Empty unless asked for. */
   states: FilteredState[];
 }
 
@@ -35,67 +41,70 @@ export interface Filtered {
  * Runs every waterbody's response and regressors through one Kalman filter (de Jong 1991), which
  * gives generalised least squares exactly, at a cost linear in waterbodies.
  */
-export function filterSeries(
-  allSeries: readonly Series[],
+export function filterSurveys(
+  table: SurveyTable,
   process: DriftProcess,
-  columnCount: number,
-  latestYearClass: number,
+  options: { states: boolean },
 ): Filtered {
-  const crossProducts = zeroMatrix(columnCount);
-  const innovations = new Float64Array(columnCount);
+  const { values, width, yearClasses, effectColumns, size } = table;
+  const crossProducts = new Float64Array(size * size);
+  const columns = new Int32Array(size).map((_, column) => column);
+  const first = new Float64Array(size);
+  const second = new Float64Array(size);
+  const innovations = new Float64Array(size);
+  const states: FilteredState[] = [];
   let logDeterminant = 0;
 
-  const states = allSeries.map(({ yearClasses, rows, columns }) => {
-    const first = columns.map(() => 0);
-    const state = { columns, first, second: first.slice(), covariance: process.stationary };
-    const { second } = state;
-    let year = yearClasses[0] as number;
+  for (const { start, end } of table.spans) {
+    let covariance = process.stationary;
+    let active = width;
+    first.fill(0);
+    second.fill(0);
 
-    for (let survey = 0; survey < rows.length; survey++) {
-      const row = rows[survey] as number[];
-      const active = Math.min(columns.length, row.length + survey + 1);
-      carry(state, process, (yearClasses[survey] as number) - year, active);
-      year = yearClasses[survey] as number;
-
-      const [level, cross, other] = state.covariance;
+    for (let row = start; row < end; row++) {
+      if (effectColumns) columns[active++] = effectColumns[row] as number;
+      const nextYear = row + 1 < end ? (yearClasses[row + 1] as number) : table.latestYearClass;
+      const transition = transitionOver(process, nextYear - (yearClasses[row] as number));
+      const a = transition[0];
+      const b = transition[1];
+      const c = transition[2];
+      const d = transition[3];
+      const level = covariance[0];
+      const cross = covariance[1];
       const variance = level + process.noise;
       logDeterminant += Math.log(variance);
-      state.covariance = [
-        level - (level * level) / variance,
-        cross - (level * cross) / variance,
-        other - (cross * cross) / variance,
-      ];
 
+      // Each column learns from this survey, and is then carried to the year of the next.
       for (let i = 0; i < active; i++) {
-        const value = i < row.length ? (row[i] as number) : Number(i === row.length + survey);
+        const value = i < width ? (values[row * width + i] as number) : i === active - 1 ? 1 : 0;
         const innovation = value - (first[i] as number);
         const weighted = innovation / variance;
+        const one = (first[i] as number) + level * weighted;
+        const other = (second[i] as number) + cross * weighted;
+        first[i] = a * one + b * other;
+        second[i] = c * one + d * other;
         innovations[i] = innovation;
-        (first[i] as number) += level * weighted;
-        (second[i] as number) += cross * weighted;
 
-        const products = crossProducts[columns[i] as number] as number[];
+        const line = (columns[i] as number) * size;
         for (let j = 0; j <= i; j++) {
-          (products[columns[j] as number] as number) += weighted * (innovations[j] as number);
+          (crossProducts[line + (columns[j] as number)] as number) +=
+            weighted * (innovations[j] as number);
         }
       }
+      covariance = carryCovariance(process, transition, [
+        level - (level * level) / variance,
+        cross - (level * cross) / variance,
+        covariance[2] - (cross * cross) / variance,
+      ]);
     }
 
-    carry(state, process, latestYearClass - year, columns.length);
-    return state;
-  });
-
-  return { process, crossProducts, logDeterminant, states };
-}
-
-function carry(state: FilteredState, process: DriftProcess, years: number, active: number): void {
-  const transition = transitionOver(process, years);
-  const [a, b, c, d] = transition;
-  const { first, second } = state;
-  for (let i = 0; i < active; i++) {
-    const level = first[i] as number;
-    first[i] = a * level + b * (second[i] as number);
-    second[i] = c * level + d * (second[i] as number);
+    if (!options.states) continue;
+    states.push({
+      columns: columns.slice(0, active),
+      first: first.slice(0, active),
+      second: second.slice(0, active),
+      covariance,
+    });
   }
-  state.covariance = carryCovariance(process, transition, state.covariance);
+  return { process, crossProducts, logDeterminant, states };
 }

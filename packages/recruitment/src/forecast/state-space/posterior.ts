@@ -48,16 +48,16 @@ export function solve(
   { crossProducts, logDeterminant }: Filtered,
   prior: Prior,
 ): { factor: number[][]; right: number[]; logDeterminant: number; sse: number } {
+  const size = prior.mean.length + 1;
   const pull = prior.precision.map((row) => dot(row, prior.mean));
-  const right = pull.map((value, i) => value + at(at(crossProducts, i + 1), 0));
+  const right = pull.map((value, i) => value + (crossProducts[(i + 1) * size] as number));
   const factor = cholesky(
-    prior.precision.map((row, i) => {
-      const products = at(crossProducts, i + 1);
-      return row.map((value, j) => value + (products[j + 1] as number));
-    }),
+    prior.precision.map((row, i) =>
+      row.map((value, j) => value + (crossProducts[(i + 1) * size + j + 1] as number)),
+    ),
   );
   const explained = solveLower(factor, right);
-  const total = at(at(crossProducts, 0), 0) + dot(pull, prior.mean);
+  const total = at(crossProducts, 0) + dot(pull, prior.mean);
 
   return {
     factor,

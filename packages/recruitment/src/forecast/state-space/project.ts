@@ -26,7 +26,7 @@ export interface Projection {
 
 /** Projects a fit to a year class at or after its latest: one projection for each posterior. */
 export function projector(fit: StateSpaceFit): (target: Target) => Projection[] {
-  const reader = regressorReader(fit);
+  const read = regressorReader(fit);
   const positions = new Map<string | null, number>(
     fit.waterbodies.map(({ id }, position) => [id, position]),
   );
@@ -35,15 +35,11 @@ export function projector(fit: StateSpaceFit): (target: Target) => Projection[] 
     const position = positions.get(waterbody) ?? -1;
     const usual = fit.waterbodies[position]?.usual ?? [];
     const ahead = yearClass - fit.yearClass;
-    const design = [...reader.values(inputs, usual), 1];
+    const { values: design, doubts } = read(inputs, usual);
+    design.push(1);
     if (fit.years)
       design.push(Number(ahead === 0), ahead === 0 ? 0 : fit.years.persistence ** ahead);
-    const doubts = reader
-      .doubts(inputs, usual)
-      .map(({ kind, shifts }) => ({
-        kind,
-        shifts: design.map((_, column) => shifts[column] ?? 0),
-      }));
+    for (const { shifts } of doubts) while (shifts.length < design.length) shifts.push(0);
     const yearVariance = yearCovariance(fit, ahead, ahead);
 
     return fit.posteriors.map(({ process, states }) => {
@@ -58,7 +54,7 @@ export function projector(fit: StateSpaceFit): (target: Target) => Projection[] 
       if (!state)
         return { intercept: fit.centre, slopes: design, stateCovariance, variance, doubts };
 
-      const [a, b] = transition;
+      const { 0: a, 1: b } = transition;
       const { first, second } = state;
       const intercept = fit.centre + a * first.intercept + b * second.intercept;
       const slopes = design.map(

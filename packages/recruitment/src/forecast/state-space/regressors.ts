@@ -1,3 +1,4 @@
+import { at } from "@yearclass/stats";
 import { z } from "zod";
 import type { Inputs } from "../history.ts";
 import { readVariable, standardise, type Variable } from "./variables.ts";
@@ -40,60 +41,64 @@ export function regressorsFor(variables: readonly Variable[], logUnit: number): 
   });
 }
 
-/** Gives the regressors of a year class, with the waterbody's usual value for any unknown one. */
-export function regressorReader({ variables, regressors }: Design): {
-  values: (inputs: Inputs, usual: readonly (number | null)[]) => number[];
-  /** For each unknown variable, how far one standard deviation of it would move the regressors. */
-  doubts: (inputs: Inputs, usual: readonly (number | null)[]) => Doubt[];
-} {
-  const bounds = variables.map((variable) => {
-    const [low, high] = [standardise(variable, variable.min), standardise(variable, variable.max)];
-    const margin = EXTRAPOLATION_MARGIN * (high - low);
-    return { variable, high, floor: low - margin, ceiling: high + margin };
-  });
-  type Bounds = (typeof bounds)[number];
+/** A regressor from its variable's standardised value, or from the usual one where that is NaN. */
+export function termReader(
+  variable: Variable,
+  term: Regressor["term"],
+): (value: number, usual: number | null) => number {
+  const [low, high] = [standardise(variable, variable.min), standardise(variable, variable.max)];
+  const margin = EXTRAPOLATION_MARGIN * (high - low);
 
-  function termOf(
-    term: Regressor["term"],
-    bound: Bounds,
-    value: number,
-    usual: number | null,
-  ): number {
+  return (given, usual) => {
+    const known = Number.isNaN(given) ? (usual ?? 0) : given;
+    const value = Math.max(low - margin, Math.min(high + margin, known));
     if (term === "value") return value;
-    if (term === "usual") return usual ?? bound.variable.lastingShare * value;
+    if (term === "usual") return usual ?? variable.lastingShare * value;
     // Ricker's descending limb is not followed past the largest stock seen.
-    return Math.exp(Math.min(value, bound.high) + bound.variable.centre) / bound.variable.mean;
-  }
+    return Math.exp(Math.min(value, high) + variable.centre) / variable.mean;
+  };
+}
 
-  const values = (inputs: Inputs, usuals: readonly (number | null)[]): number[] =>
-    regressors.map(({ variable, term }) => {
-      const bound = bounds[variable] as Bounds;
-      const usual = usuals[variable] ?? null;
-      const known = readVariable(bound.variable, inputs);
-      const value = known === null ? (usual ?? 0) : standardise(bound.variable, known);
-      return termOf(term, bound, Math.max(bound.floor, Math.min(bound.ceiling, value)), usual);
-    });
+/** Gives the regressors of a year class, and the doubt that each unknown variable leaves in them. */
+export function regressorReader({
+  variables,
+  regressors,
+}: Design): (
+  inputs: Inputs,
+  usuals: readonly (number | null)[],
+) => { values: number[]; doubts: Doubt[] } {
+  const terms = regressors.map(({ variable, term }) => ({
+    position: variable,
+    termOf: termReader(at(variables, variable), term),
+  }));
 
-  const doubts = (inputs: Inputs, usuals: readonly (number | null)[]): Doubt[] =>
-    bounds.flatMap((bound, position) => {
-      const { kind, variance, lastingShare, knownShare } = bound.variable;
-      if (readVariable(bound.variable, inputs) !== null) return [];
+  return (inputs, usuals) => {
+    const doubts: Doubt[] = [];
+    const standardised = variables.map((variable, position) => {
+      const known = readVariable(variable, inputs);
+      if (known !== null) return standardise(variable, known);
 
       // A surveyed waterbody's level holds the lasting part, and σ² the part missing when fitting.
+      const { kind, variance, lastingShare, knownShare } = variable;
       const sd = Math.sqrt(variance * knownShare * (usuals.length > 0 ? 1 - lastingShare : 1));
       const usual = usuals[position] ?? null;
-      const shifts = regressors.map(({ variable, term }) => {
-        if (variable !== position) return 0;
-        const moved = (by: number): number => termOf(term, bound, (usual ?? 0) + by, usual);
-        return (moved(sd) - moved(-sd)) / 2;
+      const shifts = terms.map((term) => {
+        if (term.position !== position) return 0;
+        return (term.termOf((usual ?? 0) + sd, usual) - term.termOf((usual ?? 0) - sd, usual)) / 2;
       });
-      return [{ kind, shifts }];
+      doubts.push({ kind, shifts });
+      return Number.NaN;
     });
 
-  return { values, doubts };
+    const values = terms.map(({ position, termOf }) =>
+      termOf(standardised[position] as number, usuals[position] ?? null),
+    );
+    return { values, doubts };
+  };
 }
 
 export interface Doubt {
   kind: Variable["kind"];
+  /** How far one standard deviation of the variable would move each regressor. */
   shifts: number[];
 }

@@ -1,7 +1,8 @@
-import { mean } from "@yearclass/stats";
+import { mean, sum } from "@yearclass/stats";
 import { z } from "zod";
 import { AbundanceScale, chooseScale, toScale } from "../abundance-scale.ts";
 import { type Inputs, named, type Survey } from "../history.ts";
+import type { SurveyTable } from "./kalman-filter.ts";
 
 /** A predictor, and how the history that was fitted standardises it. */
 export const Variable = z.object({
@@ -34,55 +35,69 @@ export function standardise(variable: Variable, value: number): number {
   return (scaled - variable.centre) / variable.unit;
 }
 
-function knownValues(variable: VariableName, surveys: readonly Survey[]): number[] {
-  const values: number[] = [];
-  for (const survey of surveys) {
-    const value = readVariable(variable, survey);
-    if (value !== null) values.push(value);
-  }
-  return values;
+export interface DescribedVariable {
+  variable: Variable;
+  /** For each survey, and NaN where it is unknown. */
+  standardised: number[];
+  /** Each waterbody's usual standardised value, drawn towards the region's where it rests on few. */
+  usual: (number | null)[];
 }
 
 /** Null where the history says nothing of its effect: it is seldom known, or never varies. */
 export function describeVariable(
-  variable: VariableName,
-  waterbodies: readonly (readonly Survey[])[],
-): Variable | null {
-  const groups = waterbodies
-    .map((surveys) => knownValues(variable, surveys))
-    .filter((group) => group.length > 0);
-  const values: number[] = [];
-  for (const group of groups) for (const value of group) values.push(value);
+  { kind, name }: VariableName,
+  surveys: readonly Survey[],
+  spans: SurveyTable["spans"],
+): DescribedVariable | null {
+  const raw = surveys.map((survey) => readVariable({ kind, name }, survey) ?? Number.NaN);
+  const values = raw.filter(isKnown);
   const min = values.reduce((least, value) => Math.min(least, value), Infinity);
   const max = values.reduce((most, value) => Math.max(most, value), -Infinity);
-  const isAbundance = variable.kind !== "covariate";
+  const isAbundance = kind !== "covariate";
   if (values.length < MIN_KNOWN || (isAbundance && max <= 0)) return null;
 
   const chosen = isAbundance ? chooseScale(values) : null;
-  const scale = chosen && variable.kind === "spawners" ? { ...chosen, root: false } : chosen;
-  const scaled = scale ? groups.map((group) => group.map((v) => toScale(scale, v))) : groups;
-  const centre =
-    scaled.reduce((total, group) => total + mean(group) * group.length, 0) / values.length;
-  const variance = sumOfSquares(scaled, () => centre) / (values.length - 1);
+  const scale = chosen && kind === "spawners" ? { ...chosen, root: false } : chosen;
+  const scaled = scale ? raw.map((value) => (isKnown(value) ? toScale(scale, value) : value)) : raw;
+  const groups = spans.map(({ start, end }) => scaled.slice(start, end).filter(isKnown));
+  const centre = sum(groups.map(sum)) / values.length;
+  const variance = sumOfSquares(groups, () => centre) / (values.length - 1);
   if (!(Math.sqrt(variance) > 1e-9 * Math.abs(centre))) return null;
 
-  const repeats = values.length - groups.length;
-  const within = repeats > 0 ? sumOfSquares(scaled, mean) / repeats : 0;
+  const repeats = values.length - groups.filter((group) => group.length > 0).length;
+  const within = repeats > 0 ? sumOfSquares(groups, mean) / repeats : 0;
+  const lastingShare = Math.max(0, 1 - within / variance);
   // Spawners stay in ln S, where their coefficient is the curve's γ.
-  const unit = variable.kind === "spawners" ? 1 : Math.sqrt(variance);
+  const unit = kind === "spawners" ? 1 : Math.sqrt(variance);
+
+  const usual = groups.map((group) => {
+    if (group.length === 0) return null;
+    if (kind === "spawners") return mean(group.slice(-RECENT_SPAWNERS)) - centre;
+    const lasting = group.length * lastingShare;
+    return (((mean(group) - centre) / unit) * lasting) / (lasting + 1 - lastingShare);
+  });
 
   return {
-    ...variable,
-    scale,
-    centre,
-    unit,
-    min,
-    max,
-    mean: mean(values),
-    knownShare: values.length / waterbodies.reduce((rows, surveys) => rows + surveys.length, 0),
-    variance: variance / unit ** 2,
-    lastingShare: Math.max(0, 1 - within / variance),
+    variable: {
+      kind,
+      name,
+      scale,
+      centre,
+      unit,
+      min,
+      max,
+      mean: mean(values),
+      knownShare: values.length / surveys.length,
+      variance: variance / unit ** 2,
+      lastingShare,
+    },
+    standardised: scaled.map((value) => (value - centre) / unit),
+    usual,
   };
+}
+
+function isKnown(value: number): boolean {
+  return !Number.isNaN(value);
 }
 
 function sumOfSquares(groups: readonly number[][], centreOf: (group: number[]) => number): number {
@@ -92,14 +107,4 @@ function sumOfSquares(groups: readonly number[][], centreOf: (group: number[]) =
     for (const value of group) total += (value - centre) ** 2;
   }
   return total;
-}
-
-/** A waterbody's usual standardised value, drawn towards the region's where it rests on few. */
-export function usualValue(variable: Variable, surveys: readonly Survey[]): number | null {
-  const known = knownValues(variable, surveys).map((value) => standardise(variable, value));
-  if (known.length === 0) return null;
-  if (variable.kind === "spawners") return mean(known.slice(-RECENT_SPAWNERS));
-
-  const lasting = known.length * variable.lastingShare;
-  return (mean(known) * lasting) / (lasting + 1 - variable.lastingShare);
 }
