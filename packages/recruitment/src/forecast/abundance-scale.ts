@@ -5,6 +5,7 @@ export const AbundanceScale = z.object({
   root: z.boolean().describe("Abundance is modelled as its fourth root, or else as its logarithm."),
   hasZeros: z.boolean(),
   detectionLimit: z.number().describe("Where there are zeros, less than this is surveyed as 0."),
+  ceiling: z.number().describe("No forecast goes past it."),
 });
 export type AbundanceScale = z.infer<typeof AbundanceScale>;
 
@@ -12,6 +13,8 @@ export type AbundanceScale = z.infer<typeof AbundanceScale>;
 const COMMON_ZEROS = 0.02;
 /** The smallest catches are taken to be single fish: this quantile of the positive ones, at most. */
 const SINGLE_FISH = 0.05;
+/** Times the largest value seen. Without it, the far tail of a short series would swamp its mean. */
+const CEILING = 10;
 
 /** Chooses the scale on which errors are about symmetric. Needs one positive value. */
 export function chooseScale(values: readonly number[]): AbundanceScale {
@@ -21,6 +24,7 @@ export function chooseScale(values: readonly number[]): AbundanceScale {
     root: zeroShare >= COMMON_ZEROS,
     hasZeros: zeroShare > 0,
     detectionLimit: sortedQuantile(positive, Math.min(SINGLE_FISH, zeroShare)) / 2,
+    ceiling: CEILING * sortedQuantile(positive, 1),
   };
 }
 
@@ -32,7 +36,9 @@ export function toScale(scale: AbundanceScale, abundance: number): number {
 export function fromScale(scale: AbundanceScale, value: number): number {
   const square = Math.max(0, value) ** 2;
   const abundance = scale.root ? square * square : Math.exp(value);
-  return scale.hasZeros && abundance < scale.detectionLimit ? 0 : abundance;
+  return scale.hasZeros && abundance < scale.detectionLimit
+    ? 0
+    : Math.min(abundance, scale.ceiling);
 }
 
 /** What one unit of ln R amounts to on the scale, near the given value. Priors are set in ln R. */

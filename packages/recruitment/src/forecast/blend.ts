@@ -15,6 +15,12 @@ export interface Trial {
   opinions: Map<string, Opinion>;
 }
 
+export interface Trials {
+  known: readonly Trial[];
+  /** Made without the waterbody's own surveys, to show how a new waterbody is best forecast. */
+  strangers: readonly Trial[];
+}
+
 /** A member's log weight falls by this for each average error's worth of loss. */
 const LEARNING_RATE = 0.3;
 /** The most trials that other waterbodies count for, beside a long series of one's own or without. */
@@ -45,12 +51,13 @@ export function combine(opinions: readonly Opinion[], weights: readonly number[]
  * weights and the members' own spread.
  */
 export function learnBlends(
-  trials: readonly Trial[],
+  trials: Trials,
+  kind: keyof Trials,
   members: string[],
   stage: string | null,
   scale: AbundanceScale,
 ): (waterbody: string | null) => Blend {
-  const records = trials.flatMap(({ waterbody, yearClass, observed, opinions }) => {
+  const records = trials[kind].flatMap(({ waterbody, yearClass, observed, opinions }) => {
     const spoken = members.map((member) => opinions.get(member));
     if (!spoken.every((opinion) => opinion !== undefined)) return [];
     return [
@@ -111,6 +118,8 @@ export function learnBlends(
       ...combine(spoken, regionalWeights),
     })),
     scale,
+    // A waterbody that is taken for a stranger shows the same surprise every year.
+    kind === "strangers" ? byWaterbody.size : Infinity,
   );
 
   return (waterbody) => {

@@ -1,7 +1,7 @@
 import { compareText, groupBy, mean, sum } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { type AbundanceScale, logUnit, toScale } from "./abundance-scale.ts";
-import { learnBlends, type Trial } from "./blend.ts";
+import { learnBlends, type Trials } from "./blend.ts";
 import { lowerQuartile, named, type Survey } from "./history.ts";
 import { memberNames } from "./members.ts";
 import type { Blend, Fits, ForecastModel, OwnFits } from "./model.ts";
@@ -21,7 +21,7 @@ export interface ModelSources {
   surveys: readonly Survey[];
   scale: AbundanceScale;
   /** Past hindcasts on the same scale. Null fits the members alone, for a trial. */
-  trials: readonly Trial[] | null;
+  trials: Trials | null;
   weakBelow: number | undefined;
 }
 
@@ -46,8 +46,10 @@ export function fitModel({ data, surveys, scale, trials, weakBelow }: ModelSourc
         ...memberNames("region", regional, stage),
         ...memberNames("own", own, stage),
       ];
-      const blendOf = learned.get(members.join()) ?? learnBlends(trials, members, stage, scale);
-      learned.set(members.join(), blendOf);
+      const kind = id === null ? "strangers" : "known";
+      const key = [kind, ...members].join();
+      const blendOf = learned.get(key) ?? learnBlends(trials, kind, members, stage, scale);
+      learned.set(key, blendOf);
       return [blendOf(id)];
     });
   }

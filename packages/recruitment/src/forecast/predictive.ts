@@ -54,6 +54,7 @@ export function meanOf(predictive: Predictive): number {
 
 /** The chance of a zero, or of fewer than `recruits`. */
 export function chanceBelow({ scale, location, spread, df }: Predictive, recruits: number): number {
+  if (recruits > scale.ceiling) return 1;
   const bound = Math.max(recruits, scale.hasZeros ? scale.detectionLimit : 0);
   return bound > 0 ? tCdf((toScale(scale, bound) - location) / spread, df) : 0;
 }

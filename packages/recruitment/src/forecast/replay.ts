@@ -1,7 +1,7 @@
 import { groupBy, type NotEstimable } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { chooseScale, toScale } from "./abundance-scale.ts";
-import type { Trial } from "./blend.ts";
+import type { Trial, Trials } from "./blend.ts";
 import { fitModel } from "./fit-model.ts";
 import { type Forecaster, forecasterOf } from "./forecaster.ts";
 import { checkHistory, type Survey, yearClassesOf } from "./history.ts";
@@ -9,6 +9,8 @@ import type { Target } from "./state-space/project.ts";
 
 /** Members are weighted by their hindcasts of this many preceding year classes. */
 const TRIAL_YEARS = 15;
+/** Each year, up to this many surveys are also hindcast as though their waterbody had no past. */
+const STRANGER_TRIALS = 100;
 
 /** The forecaster as it stood before one year class was surveyed, and what it then had to forecast. */
 export interface Origin {
@@ -35,7 +37,7 @@ export function* replay(
   const byYearClass = groupBy(allSurveys, (survey) => survey.yearClass);
   const yearClasses = [...yearClassesOf(allSurveys), Infinity];
   const first = yearClasses.findIndex((yearClass) => yearClass >= options.from);
-  const past: { root: boolean; trials: Trial[] }[] = [];
+  const past: ({ root: boolean } & Trials)[] = [];
 
   for (const yearClass of yearClasses.slice(Math.max(0, first - TRIAL_YEARS))) {
     const history = allSurveys.filter((survey) => survey.yearClass < yearClass);
@@ -48,8 +50,12 @@ export function* replay(
     }
 
     const scale = chooseScale(history.map((survey) => survey.recruits));
+    const alike = past.filter(({ root }) => root === scale.root);
     const trials = wanted
-      ? past.filter(({ root }) => root === scale.root).flatMap((year) => year.trials)
+      ? {
+          known: alike.flatMap((year) => year.known),
+          strangers: alike.flatMap((year) => year.strangers),
+        }
       : null;
     const forecaster = forecasterOf(
       fitModel({ data, surveys: history, scale, trials, weakBelow: options.weakBelow }),
@@ -57,15 +63,26 @@ export function* replay(
     if (wanted)
       yield { yearClass, history, surveys, forecaster: { estimable: true, ...forecaster } };
 
-    past.push({
-      root: scale.root,
-      trials: surveys.map((survey) => ({
-        waterbody: survey.waterbody,
-        yearClass,
-        observed: toScale(scale, survey.recruits),
-        opinions: forecaster.opinions(targetOf(survey)),
-      })),
-    });
+    past.push({ root: scale.root, ...trialsOf(forecaster, surveys) });
     if (past.length > TRIAL_YEARS) past.shift();
   }
+}
+
+function trialsOf(forecaster: Forecaster, surveys: readonly Survey[]): Trials {
+  const trialOf = (survey: Survey, target: Target): Trial => ({
+    waterbody: survey.waterbody,
+    yearClass: survey.yearClass,
+    observed: toScale(forecaster.model.scale, survey.recruits),
+    opinions: forecaster.opinions(target),
+  });
+  const stride = Math.ceil(surveys.length / STRANGER_TRIALS);
+
+  return {
+    known: surveys.map((survey) => trialOf(survey, targetOf(survey))),
+    strangers: surveys
+      .filter(({ yearClass }, row) => forecaster.model.region && (row + yearClass) % stride === 0)
+      .map((survey) =>
+        trialOf(survey, { ...targetOf({ ...survey, spawners: null }), waterbody: null }),
+      ),
+  };
 }

@@ -7,7 +7,8 @@ export const ERROR_MEMORY = 0.8;
 
 /** The factor 1 counts for this many trials. */
 const PRIOR_TRIALS = 15;
-const LOG_FACTORS = range(-12, 13).map((step) => step / 20);
+/** The factor is sought in steps of its logarithm, up to so many each way. */
+const SEARCH = { step: 0.05, steps: 12 };
 const LEVELS = range(0, 10).map((step) => {
   const probability = (step + 0.5) / 10;
   return { probability, t: tQuantile(probability, DF.most) };
@@ -18,14 +19,19 @@ type Outcome = Opinion & { yearClass: number; observed: number };
 /**
  * The factor on a region's spreads that would have scored best lately (Gneiting et al. 2005). It is
  * often under 1 where there are zeros, which the members fit as large errors and a forecast need not
- * reach for.
+ * reach for. The outcomes count for no more than `independent` trials.
  */
-export function bestSharpness(outcomes: readonly Outcome[], scale: AbundanceScale): number {
+export function bestSharpness(
+  outcomes: readonly Outcome[],
+  scale: AbundanceScale,
+  independent: number,
+): number {
   const latest = outcomes.at(-1)?.yearClass ?? 0;
   const weights = outcomes.map(({ yearClass }) => ERROR_MEMORY ** (latest - yearClass));
   const floor = scale.hasZeros ? toScale(scale, scale.detectionLimit) : -Infinity;
 
-  function lossAt(factor: number): number {
+  function lossAt(steps: number): number {
+    const factor = Math.exp(steps * SEARCH.step);
     let total = 0;
     outcomes.forEach(({ location, spread, observed }, trial) => {
       const weight = (weights[trial] as number) / spread;
@@ -37,9 +43,14 @@ export function bestSharpness(outcomes: readonly Outcome[], scale: AbundanceScal
     return total;
   }
 
-  const best = LOG_FACTORS.map((logFactor) => ({
-    logFactor,
-    loss: lossAt(Math.exp(logFactor)),
-  })).reduce((best, next) => (next.loss < best.loss ? next : best));
-  return Math.exp((best.logFactor * sum(weights)) / (sum(weights) + PRIOR_TRIALS));
+  let best = { steps: 0, loss: lossAt(0) };
+  for (const direction of [-1, 1]) {
+    while (Math.abs(best.steps) < SEARCH.steps) {
+      const next = { steps: best.steps + direction, loss: lossAt(best.steps + direction) };
+      if (next.loss >= best.loss) break;
+      best = next;
+    }
+  }
+  const evidence = Math.min(sum(weights), independent);
+  return Math.exp((best.steps * SEARCH.step * evidence) / (evidence + PRIOR_TRIALS));
 }

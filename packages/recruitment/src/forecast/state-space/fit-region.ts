@@ -7,15 +7,15 @@ import {
   sum,
 } from "@yearclass/stats";
 import type { AbundanceScale } from "../abundance-scale.ts";
-import { type Survey, yearClassesOf } from "../history.ts";
+import type { Survey } from "../history.ts";
 import { type DriftProcess, levelWithDrift } from "./drift-process.ts";
 import { type PreparedFit, prepareFit, type StateSpaceFit, type YearProcess } from "./fit.ts";
 import { filterSurveys } from "./kalman-filter.ts";
 import { logEvidence, type Prior, posteriorOf, solve } from "./posterior.ts";
 import type { VariableName } from "./variables.ts";
 
-/** Older year classes say little of the next, and each one adds a coefficient. */
-const MAX_YEAR_CLASSES = 50;
+/** Only the latest so many year classes get an effect, since each one adds a coefficient. */
+const YEAR_EFFECTS = 50;
 /** This many surveys settle the variances, so a larger region searches on a sample of waterbodies. */
 const SEARCH_SURVEYS = 4000;
 const REGIONAL_PERSISTENCE = 0.9;
@@ -39,9 +39,7 @@ export function fitRegion(
   scale: AbundanceScale,
   names: readonly VariableName[],
 ): StateSpaceFit {
-  const oldest = yearClassesOf(surveys).at(-MAX_YEAR_CLASSES) ?? -Infinity;
-  const recent = surveys.filter((survey) => survey.yearClass >= oldest);
-  const prepared = prepareFit(recent, scale, names, { yearEffects: true });
+  const prepared = prepareFit(surveys, scale, names, { yearEffects: YEAR_EFFECTS });
   const { layout, table } = prepared;
 
   const stride = Math.ceil(layout.rows / SEARCH_SURVEYS);

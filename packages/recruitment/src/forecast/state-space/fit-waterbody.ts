@@ -28,7 +28,7 @@ export function fitWaterbody(
   scale: AbundanceScale,
   names: readonly VariableName[],
 ): StateSpaceFit {
-  const prepared = prepareFit(surveys, scale, names, { yearEffects: false });
+  const prepared = prepareFit(surveys, scale, names, { yearEffects: 0 });
   const { layout, table } = prepared;
   const prior = prepared.prior(0);
   const kept = range(0, prior.mean.length);

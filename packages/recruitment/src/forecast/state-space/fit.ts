@@ -35,6 +35,7 @@ export type StateSpaceFit = z.infer<typeof StateSpaceFit>;
 
 export interface PreparedFit {
   layout: Omit<StateSpaceFit, "years" | "posteriors">;
+  /** Those that have an effect. */
   yearClasses: number[];
   table: SurveyTable;
   /** The prior of the regressors and intercept, followed by room for `extra` coefficients. */
@@ -50,11 +51,12 @@ export function prepareFit(
   surveys: readonly Survey[],
   scale: AbundanceScale,
   names: readonly VariableName[],
-  options: { yearEffects: boolean },
+  options: { yearEffects: number },
 ): PreparedFit {
   const spans = spansOf(surveys);
-  const yearClasses = yearClassesOf(surveys);
-  const yearClass = at(yearClasses, yearClasses.length - 1);
+  const surveyed = yearClassesOf(surveys);
+  const yearClass = at(surveyed, surveyed.length - 1);
+  const yearClasses = surveyed.slice(Math.max(0, surveyed.length - options.yearEffects));
   const responses = surveys.map((survey) => toScale(scale, survey.recruits));
   const centre = mean(responses);
   const unit = logUnit(scale, centre);
@@ -89,8 +91,8 @@ export function prepareFit(
     values,
     width,
     yearClasses: years,
-    effectColumns: options.yearEffects ? years.map((year) => effectColumns.get(year) ?? 0) : null,
-    size: width + (options.yearEffects ? yearClasses.length + 1 : 0),
+    effectColumns: years.map((year) => effectColumns.get(year) ?? 0),
+    size: width + (yearClasses.length > 0 ? yearClasses.length + 1 : 0),
     latestYearClass: yearClass,
   };
 

@@ -13,8 +13,8 @@ export interface SurveyTable {
   values: Float64Array;
   width: number;
   yearClasses: Int32Array;
-  /** The column that each row's year effect has in the fit. Null without year effects. */
-  effectColumns: Int32Array | null;
+  /** The column that each row's year effect has in the fit. 0 where it has none. */
+  effectColumns: Int32Array;
   /** The columns of the whole fit, the response's among them. */
   size: number;
   latestYearClass: number;
@@ -62,7 +62,8 @@ export function filterSurveys(
     second.fill(0);
 
     for (let row = start; row < end; row++) {
-      if (effectColumns) columns[active++] = effectColumns[row] as number;
+      // Only the oldest surveys lack an effect, so the last active column is always this year's.
+      if (effectColumns[row] !== 0) columns[active++] = effectColumns[row] as number;
       const nextYear = row + 1 < end ? (yearClasses[row + 1] as number) : table.latestYearClass;
       const transition = transitionOver(process, nextYear - (yearClasses[row] as number));
       const a = transition[0];
