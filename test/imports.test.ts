@@ -9,7 +9,9 @@ describe("imports", () => {
 
   async function walleyeRate(waterbody) {
     await platform.idle();
-    const [index] = await platform.list(`/v1/indices?waterbody=${encodeURIComponent(waterbody)}&species=walleye`);
+    const [index] = await platform.list(
+      `/v1/indices?waterbody=${encodeURIComponent(waterbody)}&species=walleye`,
+    );
     return index;
   }
 
@@ -42,12 +44,18 @@ describe("imports", () => {
     const first = await platform.upload("trap-net", file);
     const second = await platform.upload("trap-net", file);
 
-    expect(second).toMatchObject({ id: first.id, changes: { added: 0, replaced: 0, unchanged: 1 } });
+    expect(second).toMatchObject({
+      id: first.id,
+      changes: { added: 0, replaced: 0, unchanged: 1 },
+    });
     expect((await walleyeRate("Twice")).value).toBe(3);
   });
 
   it("replaces a corrected sample, keeps the old values, and restores them on undo", async () => {
-    const original = await platform.upload("trap-net", nets("Fix,2024-10-01,1,1,walleye,30,", "Fix,2024-10-01,2,1,walleye,1,"));
+    const original = await platform.upload(
+      "trap-net",
+      nets("Fix,2024-10-01,1,1,walleye,30,", "Fix,2024-10-01,2,1,walleye,1,"),
+    );
     const correction = await platform.upload("trap-net", nets(" FIX ,2024-10-01,1,1,walleye,3,"));
     expect(correction.changes).toMatchObject({ added: 0, replaced: 1 });
     expect(await walleyeRate("fix")).toMatchObject({ waterbody: "Fix", value: 2, n: 2 });
@@ -88,7 +96,9 @@ describe("imports", () => {
       { row: 6, column: "date", value: "2024-02-30" },
     ]);
     expect(await platform.list("/v1/imports")).toEqual(before);
-    expect(await platform.sql("select from unit_rows where import_id not in (select id from imports)")).toEqual([]);
+    expect(
+      await platform.sql("select from unit_rows where import_id not in (select id from imports)"),
+    ).toEqual([]);
   });
 
   it("lists the first 100 faults, with their total", async () => {
@@ -104,7 +114,10 @@ describe("imports", () => {
     expect(await platform.get(`/v1/imports/${id}/files/original`)).toBe(faulty);
 
     const setAside = await platform.get(`/v1/imports/${id}/files/set-aside`);
-    await platform.upload("trap-net", setAside.replace(",2,0,", ",2,1,").replace(",-1,", ",1,").replace("2024-02-30", "2024-10-01"));
+    await platform.upload(
+      "trap-net",
+      setAside.replace(",2,0,", ",2,1,").replace(",-1,", ",1,").replace("2024-02-30", "2024-10-01"),
+    );
     expect(await walleyeRate("Bad")).toMatchObject({ value: 3, n: 4 });
   });
 
@@ -114,12 +127,23 @@ describe("imports", () => {
     const { status, body } = await platform.send("POST", "/v1/imports/trap-net?dryRun", file);
 
     expect(status).toBe(200);
-    expect(body).toMatchObject({ id: null, changes: { added: 1, replaced: 1 }, replaces: [{ waterbody: "Dry" }] });
+    expect(body).toMatchObject({
+      id: null,
+      changes: { added: 1, replaced: 1 },
+      replaces: [{ waterbody: "Dry" }],
+    });
     expect((await walleyeRate("Dry")).value).toBe(4);
   });
 
   it("takes JSON rows and multipart alike", async () => {
-    const row = { waterbody: "Json", date: "2024-10-01", sample: "1", effort_hours: 12, species: "WAE", count: 4 };
+    const row = {
+      waterbody: "Json",
+      date: "2024-10-01",
+      sample: "1",
+      effort_hours: 12,
+      species: "WAE",
+      count: 4,
+    };
     await platform.upload("trap-net", [row]);
     const form = new FormData();
     form.set("file", new Blob([nets("Form,2024-10-01,1,2,walleye,4,")]), "Héron lake.csv");
@@ -132,12 +156,22 @@ describe("imports", () => {
 
   it("warns of a new waterbody, and names near matches", async () => {
     await platform.upload("waterbodies", csv("waterbody,area_ha", "Lake Mendota,3985"));
-    const { warnings } = await platform.upload("trap-net", nets("Lake Mendotta,2024-10-01,1,1,walleye,1,"));
+    const { warnings } = await platform.upload(
+      "trap-net",
+      nets("Lake Mendotta,2024-10-01,1,1,walleye,1,"),
+    );
     expect(warnings.map(({ message }) => message).join()).toMatch(/Lake Mendotta.*Lake Mendota/);
   });
 
   it("warns of a catch rate far outside the lake's history", async () => {
-    await platform.upload("trap-net", nets(...[2018, 2019, 2020, 2021, 2022].map((year) => `Odd,${year}-10-01,1,1,walleye,${year - 2015},`)));
+    await platform.upload(
+      "trap-net",
+      nets(
+        ...[2018, 2019, 2020, 2021, 2022].map(
+          (year) => `Odd,${year}-10-01,1,1,walleye,${year - 2015},`,
+        ),
+      ),
+    );
     await platform.idle();
     const { warnings } = await platform.upload("trap-net", nets("Odd,2023-10-01,1,1,walleye,900,"));
     expect(warnings.map(({ message }) => message).join()).toMatch(/Odd.*900|900.*Odd/);
@@ -145,7 +179,9 @@ describe("imports", () => {
 
   it("keeps text as text, and imports its own export unchanged", async () => {
     const name = `=HYPERLINK("x"); drop table units\\n--`;
-    await platform.upload("trap-net", [{ waterbody: name, date: "2024-10-01", sample: "+1", effort_nights: 1, species: "walleye" }]);
+    await platform.upload("trap-net", [
+      { waterbody: name, date: "2024-10-01", sample: "+1", effort_nights: 1, species: "walleye" },
+    ]);
     expect((await walleyeRate(name)).waterbody).toBe(name);
 
     for (const path of ["/v1/indices?format=csv", "/v1/exports/trap-net"]) {
@@ -165,7 +201,13 @@ describe("imports", () => {
     ["an unknown kind", "/v1/imports/gill-net", nets(), 404, /trap-net/],
     ["an unknown profile", "/v1/imports/trap-net?profile=nope", nets(), 404, /profiles/],
     ["an empty body", "/v1/imports/trap-net", "", 422, /empty/i],
-    ["a missing column", "/v1/imports/trap-net", csv("waterbody,date,sample,species", "A,2024-10-01,1,walleye"), 422, /effort/],
+    [
+      "a missing column",
+      "/v1/imports/trap-net",
+      csv("waterbody,date,sample,species", "A,2024-10-01,1,walleye"),
+      422,
+      /effort/,
+    ],
   ])("refuses %s with the remedy", async (_, path, body, status, remedy) => {
     const response = await platform.send("POST", path, body);
     expect(response.status).toBe(status);

@@ -1,7 +1,16 @@
 import { describe, expect, it } from "vitest";
-import { agencyData, hasAgencyData, modes, readCsv, usePlatform, WISCONSIN, yearclass } from "./support/system.ts";
+import {
+  agencyData,
+  hasAgencyData,
+  modes,
+  readCsv,
+  usePlatform,
+  WISCONSIN,
+  yearclass,
+} from "./support/system.ts";
 
-const plainRicker = (fit) => fit.models.find(({ curve, covariates }) => curve === "ricker" && covariates.length === 0);
+const plainRicker = (fit) =>
+  fit.models.find(({ curve, covariates }) => curve === "ricker" && covariates.length === 0);
 
 describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, %s", (mode) => {
   const platform = usePlatform(mode);
@@ -22,7 +31,14 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
 
   it("refits when the 2009 season arrives, and forecasts 2010 for every lake", async () => {
     const before = await fitNow();
-    const upload = await yearclass(["import", "indices", wisconsin("indices-2009.csv"), "--wait", "--url", platform.url]);
+    const upload = await yearclass([
+      "import",
+      "indices",
+      wisconsin("indices-2009.csv"),
+      "--wait",
+      "--url",
+      platform.url,
+    ]);
     expect(upload.code, upload.stderr).toBe(0);
 
     const fit = await fitNow();
@@ -38,7 +54,9 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
 
   it("scores the forecasts issued for 2009, says what changed, and reproduces the run", async () => {
     const { run } = await fitNow();
-    const observed = readCsv(wisconsin("indices-2009.csv")).filter(({ index }) => index === "age0_per_km");
+    const observed = readCsv(wisconsin("indices-2009.csv")).filter(
+      ({ index }) => index === "age0_per_km",
+    );
 
     const scored = await platform.list("/v1/scored-forecasts?assessment=walleye");
     expect(new Map(scored.map((one) => [one.waterbody, one.observed]))).toEqual(
@@ -56,7 +74,10 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
   it("gives all 418 of Oklahoma's catch rates as R does", async () => {
     for (const kind of ["trap-net", "electrofishing"]) {
       const { rows } = await platform.uploadFile(kind, agencyData(`oklahoma/${kind}.csv`));
-      expect(rows).toMatchObject({ accepted: readCsv(agencyData(`oklahoma/${kind}.csv`)).length, rejected: 0 });
+      expect(rows).toMatchObject({
+        accepted: readCsv(agencyData(`oklahoma/${kind}.csv`)).length,
+        rejected: 0,
+      });
     }
     await platform.idle();
 
@@ -67,7 +88,9 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
     const expected = readCsv(agencyData("oklahoma/expected-cpue.csv"));
     expect(expected).toHaveLength(418);
     for (const { waterbody, year, gear, species, n, mean, se } of expected) {
-      const index = ours[gear].find((one) => one.waterbody === waterbody && one.year === year && one.species === species);
+      const index = ours[gear].find(
+        (one) => one.waterbody === waterbody && one.year === year && one.species === species,
+      );
       expect(index).toMatchObject({
         n,
         value: expect.closeTo(mean, 6),

@@ -16,14 +16,20 @@ describe.each(await modes())("events and jobs, %s", (mode) => {
   it("loses no event under concurrent writers", async () => {
     const writer = async (lake) => {
       for (let year = 2000; year < 2010; year++) {
-        await platform.upload("indices", csv("waterbody,year,index,value", `W${lake},${year},depth,${lake}`));
+        await platform.upload(
+          "indices",
+          csv("waterbody,year,index,value", `W${lake},${year},depth,${lake}`),
+        );
       }
     };
     await Promise.all([1, 2, 3, 4, 5, 6].map(writer));
     await platform.idle();
 
     expect(await platform.list("/v1/indices?index=depth")).toHaveLength(60);
-    await until("an empty outbox", async () => (await platform.sql("select from outbox where relayed_at is null")).length === 0);
+    await until(
+      "an empty outbox",
+      async () => (await platform.sql("select from outbox where relayed_at is null")).length === 0,
+    );
   });
 
   it("is not harmed by events that come again", async () => {
@@ -31,8 +37,13 @@ describe.each(await modes())("events and jobs, %s", (mode) => {
     const before = await platform.list("/v1/forecasts?assessment=sauger");
 
     // New ids take the copies past JetStream's duplicate window.
-    await platform.sql("insert into outbox (event, correlation_id) select event, correlation_id from outbox");
-    await until("an empty outbox", async () => (await platform.sql("select from outbox where relayed_at is null")).length === 0);
+    await platform.sql(
+      "insert into outbox (event, correlation_id) select event, correlation_id from outbox",
+    );
+    await until(
+      "an empty outbox",
+      async () => (await platform.sql("select from outbox where relayed_at is null")).length === 0,
+    );
     await platform.put("/v1/assessments/sauger", assessmentOf("sauger"));
     await platform.idle();
 
@@ -43,7 +54,10 @@ describe.each(await modes())("events and jobs, %s", (mode) => {
   it("serves a burst of 50 uploads with a few refits", async () => {
     await assess("bluegill");
     for (let lake = 0; lake < 50; lake++) {
-      await platform.upload("indices", seasons({ species: "bluegill", waterbodies: [`B${lake}`], to: 2001 }));
+      await platform.upload(
+        "indices",
+        seasons({ species: "bluegill", waterbodies: [`B${lake}`], to: 2001 }),
+      );
     }
     await platform.idle();
 
@@ -61,11 +75,20 @@ describe.each(await modes())("events and jobs, %s", (mode) => {
     await holder.connect();
     await holder.query("begin; lock table forecasts in share mode");
     await platform.upload("indices", season(2015));
-    await until("the refit to reach the lock", async () =>
-      (await platform.sql("select from pg_locks where relation = 'forecasts'::regclass and not granted")).length > 0,
+    await until(
+      "the refit to reach the lock",
+      async () =>
+        (
+          await platform.sql(
+            "select from pg_locks where relation = 'forecasts'::regclass and not granted",
+          )
+        ).length > 0,
     );
     await platform.upload("indices", season(2016));
-    await until("the second upload's indices", async () => (await platform.get("/v1/status")).pending.indices === 0);
+    await until(
+      "the second upload's indices",
+      async () => (await platform.get("/v1/status")).pending.indices === 0,
+    );
     expect((await platform.get("/v1/assessments/muskellunge/fit")).pairs).toBe(15);
     await holder.end();
     await platform.idle();
@@ -76,7 +99,10 @@ describe.each(await modes())("events and jobs, %s", (mode) => {
   it("leaves alone an assessment that an upload does not touch", async () => {
     await assess("burbot");
     await assess("cisco");
-    await platform.upload("indices", seasons({ species: "cisco", waterbodies: ["A", "New"], to: 2015 }));
+    await platform.upload(
+      "indices",
+      seasons({ species: "cisco", waterbodies: ["A", "New"], to: 2015 }),
+    );
     await platform.idle();
 
     expect(await runsOf("cisco")).toHaveLength(2);
@@ -103,13 +129,22 @@ describe.each(await modes())("a job that keeps failing, %s", (mode) => {
     await platform.put("/v1/assessments/sound", assessmentOf());
 
     const status = await until("the job to be given up", async () => {
-      await platform.sql("update due_work set not_before = now() - interval '1 minute' where error is not null");
+      await platform.sql(
+        "update due_work set not_before = now() - interval '1 minute' where error is not null",
+      );
       const status = await platform.get("/v1/status");
       return status.failed.some((job) => !job.retrying) && status;
     });
     expect(status).toMatchObject({
       idle: false,
-      failed: [{ step: "refit", subject: "doomed", attempts: 5, reason: expect.stringContaining("no_room") }],
+      failed: [
+        {
+          step: "refit",
+          subject: "doomed",
+          attempts: 5,
+          reason: expect.stringContaining("no_room"),
+        },
+      ],
     });
     expect((await platform.get("/v1/assessments/sound/fit")).pairs).toBe(15);
 

@@ -27,11 +27,15 @@ describe("a server that cannot start", () => {
   }
 
   it("says that its port is taken", async () => {
-    expect(await refusal(["--port", new URL(platform.url).port])).toMatch(/is in use: choose another with --port/);
+    expect(await refusal(["--port", new URL(platform.url).port])).toMatch(
+      /is in use: choose another with --port/,
+    );
   });
 
   it("says that its data folder is in use, and leaves the other server running", async () => {
-    expect(await refusal(["--port", "0", "--data-dir", platform.scratch.path])).toMatch(/in use by another Yearclass/);
+    expect(await refusal(["--port", "0", "--data-dir", platform.scratch.path])).toMatch(
+      /in use by another Yearclass/,
+    );
     expect((await platform.get("/readyz")).ready).toBe(true);
   });
 
@@ -40,13 +44,17 @@ describe("a server that cannot start", () => {
     ["NATS_URL", "nats"],
     ["REDIS_URL", "redis"],
   ])("names an unreachable %s, without its password", async (variable, protocol) => {
-    const message = await refusal(free, { [variable]: `${protocol}://me:secret@127.0.0.1:${await getPort()}` });
+    const message = await refusal(free, {
+      [variable]: `${protocol}://me:secret@127.0.0.1:${await getPort()}`,
+    });
     expect(message).toContain(variable);
     expect(message).not.toContain("secret");
   });
 
   it("names a bad setting", async () => {
-    expect(await refusal(["--port", "high"])).toBe("--port must be a whole number from 0 to 65535.\n");
+    expect(await refusal(["--port", "high"])).toBe(
+      "--port must be a whole number from 0 to 65535.\n",
+    );
     expect(await refusal(free, { YEARCLASS_ROLE: "cook" })).toMatch(/^YEARCLASS_ROLE must be/);
   });
 
@@ -63,7 +71,12 @@ describe("the embedded platform", () => {
     const { code, stderr } = await first.stop();
 
     expect(code).toBe(0);
-    expect(stderr.trim().split("\n").map((line) => JSON.parse(line).msg)).toContain("stopping");
+    expect(
+      stderr
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line).msg),
+    ).toContain("stopping");
 
     const second = await serve(["--data-dir", scratch.path]);
     await second.idle();
@@ -76,7 +89,9 @@ describe.runIf(await hasBrokers())("roles in processes of their own", () => {
   it("do the main job together, each with its own routes", async () => {
     const servers = await startServers();
     const env = await servers.newInstallation();
-    const roles = await Promise.all(["ingest", "worker", "api"].map((role) => serve(["--role", role], env)));
+    const roles = await Promise.all(
+      ["ingest", "worker", "api"].map((role) => serve(["--role", role], env)),
+    );
     const [ingest, , api] = roles;
 
     try {

@@ -14,7 +14,11 @@ export function clientOf(url, headers = {}) {
     });
     const text = await response.text();
     const isJson = text && response.headers.get("content-type")?.includes("json");
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? JSON.parse(text) : text,
+    };
   }
 
   const succeed = (method) => async (path, body?) => {

@@ -144,5 +144,8 @@ async function newInstallation(postgresUrl, nats, redis) {
 export async function queryAt(url, text, values?) {
   const client = new pg.Client(url);
   await client.connect();
-  return client.query(text, values).then(({ rows }) => rows).finally(() => client.end());
+  return client
+    .query(text, values)
+    .then(({ rows }) => rows)
+    .finally(() => client.end());
 }

@@ -46,7 +46,10 @@ export function alignYearClasses(
       if (fault) leftOut.push({ waterbody: row.waterbody, yearClass: row.yearClass, reason });
     }
   };
-  const fillAbundance = (reference: IndexReference, fieldsOf: (value: IndexValue, row: YearClassRow) => Partial<YearClassRow>): void =>
+  const fillAbundance = (
+    reference: IndexReference,
+    fieldsOf: (value: IndexValue, row: YearClassRow) => Partial<YearClassRow>,
+  ): void =>
     fill(reference, (row, value) => {
       if (value.value < 0) return "and an abundance cannot be negative";
       Object.assign(row, fieldsOf(value, row));
@@ -71,7 +74,8 @@ export function alignYearClasses(
 
   for (const { waterbody, yearClass, reason } of definition.exclude) {
     const key = identifierKey(waterbody);
-    const found = yearClass === undefined ? members.delete(key) : members.get(key)?.rows.delete(yearClass);
+    const found =
+      yearClass === undefined ? members.delete(key) : members.get(key)?.rows.delete(yearClass);
     if (found) leftOut.push({ waterbody, yearClass: yearClass ?? null, reason });
   }
 
@@ -102,7 +106,10 @@ function membersOf(
     .sort(([a], [b]) => compareText(a, b));
 
   return new Map(
-    entries.map(([key, waterbody]) => [key, { waterbody: assessed(definition, waterbody), rows: new Map() }]),
+    entries.map(([key, waterbody]) => [
+      key,
+      { waterbody: assessed(definition, waterbody), rows: new Map() },
+    ]),
   );
 }
 

@@ -21,7 +21,10 @@ export function attributeKey(name: string): string {
 }
 
 /** Makes the test of whether a waterbody meets an assessment's `region` and `where`. */
-export function chooser({ region, where = {} }: AssessmentDefinition): (waterbody: Waterbody) => boolean {
+export function chooser({
+  region,
+  where = {},
+}: AssessmentDefinition): (waterbody: Waterbody) => boolean {
   const tests = Object.entries({ ...where, ...(region && { region }) }).map(
     ([name, condition]) => [attributeKey(name), testOf(condition)] as const,
   );

@@ -47,7 +47,12 @@ type Setup = Pick<RunInputs, "recruitsOf" | "settings"> & {
 export function changedSettings(before: Setup, after: Setup): string[] {
   const flat = ({ recruitsOf, settings: { seed, ...groups }, data }: Setup) =>
     new Map<string, unknown>([
-      ...Object.entries({ recruits: recruitsOf, covariates: data.covariates, stages: data.stages, seed }),
+      ...Object.entries({
+        recruits: recruitsOf,
+        covariates: data.covariates,
+        stages: data.stages,
+        seed,
+      }),
       ...Object.entries(groups).flatMap(([group, settings]) =>
         Object.entries(settings).map(([name, value]) => [`${group}.${name}`, value] as const),
       ),

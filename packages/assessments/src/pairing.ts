@@ -8,7 +8,9 @@ const MOST_LEFT_OUT_LISTED = 1000;
 /** Why the curves cannot use a year class, or null when it is a pair. */
 export function whyUnpaired({ spawners, recruits }: YearClassRow): string | null {
   if (recruits === null) {
-    return spawners === null ? "Neither spawners nor recruits were measured." : "Recruits were not measured.";
+    return spawners === null
+      ? "Neither spawners nor recruits were measured."
+      : "Recruits were not measured.";
   }
   if (spawners === null) return "Spawners were not measured. The forecasts still use it.";
   if (recruits === 0) return "No recruits were caught. The forecasts still use it.";
@@ -16,7 +18,10 @@ export function whyUnpaired({ spawners, recruits }: YearClassRow): string | null
 }
 
 /** What was paired, what was not and why, and what the assessment names but the data lack. */
-export function describePairing(definition: AssessmentDefinition, { data, leftOut }: Alignment): Pairing {
+export function describePairing(
+  definition: AssessmentDefinition,
+  { data, leftOut }: Alignment,
+): Pairing {
   const measured = data.rows.filter((row) => row.spawners !== null || row.recruits !== null);
   const byReason = groupBy(measured, whyUnpaired);
 
@@ -28,12 +33,15 @@ export function describePairing(definition: AssessmentDefinition, { data, leftOu
       .flatMap(([reason, rows]) => (reason === null ? [] : [{ reason, yearClasses: rows.length }]))
       .sort((a, b) => compareText(a.reason, b.reason)),
     leftOut: leftOut.slice(0, MOST_LEFT_OUT_LISTED),
-    notes: data.waterbodies.length === 0 ? [noWaterbodies(definition)] : gapsIn(definition, data.rows),
+    notes:
+      data.waterbodies.length === 0 ? [noWaterbodies(definition)] : gapsIn(definition, data.rows),
   };
 }
 
 function noWaterbodies({ region, where }: AssessmentDefinition): string {
-  const asked = [region && `is in the region "${region}"`, where && "meets `where`"].filter(Boolean);
+  const asked = [region && `is in the region "${region}"`, where && "meets `where`"].filter(
+    Boolean,
+  );
   return asked.length > 0
     ? `No waterbody ${asked.join(" and ")}. Import a waterbodies file that says so, or change the assessment.`
     : "No waterbody has any of the assessment's indices. Import surveys or indices.";
@@ -46,15 +54,25 @@ function gapsIn(definition: AssessmentDefinition, rows: readonly YearClassRow[])
   const observed = rows.filter((row) => row.recruits !== null);
 
   return [
-    ...absent(`the recruits, "${recruits.index}" of ${recruits.species ?? species}`, (row) => row.recruits !== null),
+    ...absent(
+      `the recruits, "${recruits.index}" of ${recruits.species ?? species}`,
+      (row) => row.recruits !== null,
+    ),
     ...(spawners
-      ? absent(`the spawners, "${spawners.index}" of ${spawners.species ?? species}`, (row) => row.spawners !== null)
+      ? absent(
+          `the spawners, "${spawners.index}" of ${spawners.species ?? species}`,
+          (row) => row.spawners !== null,
+        )
       : []),
-    ...stages.flatMap(({ name }) => absent(`the stage "${name}"`, (row) => Object.hasOwn(row.stages ?? {}, name))),
+    ...stages.flatMap(({ name }) =>
+      absent(`the stage "${name}"`, (row) => Object.hasOwn(row.stages ?? {}, name)),
+    ),
     ...covariates.map(covariateName).flatMap((name) => {
       const lacking = observed.filter((row) => !Object.hasOwn(row.covariates, name)).length;
       if (lacking === 0) return [];
-      return [`The covariate "${name}" has no number for ${lacking} of ${observed.length} observed year classes.`];
+      return [
+        `The covariate "${name}" has no number for ${lacking} of ${observed.length} observed year classes.`,
+      ];
     }),
   ];
 }

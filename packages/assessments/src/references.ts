@@ -24,7 +24,10 @@ export function referencesOf(definition: AssessmentDefinition): IndexReference[]
 /** Where a reference looks: under its species first, and then among indices that have none. */
 export function seriesOf(definition: AssessmentDefinition, reference: IndexReference): Series[] {
   const index = identifierKey(reference.index);
-  return [canonicalSpecies(reference.species ?? definition.species), ""].map((species) => ({ index, species }));
+  return [canonicalSpecies(reference.species ?? definition.species), ""].map((species) => ({
+    index,
+    species,
+  }));
 }
 
 /** Every series that an assessment may read. */
@@ -43,5 +46,8 @@ export function lookupIn(
   return (reference) =>
     seriesOf(definition, reference)
       .reverse()
-      .flatMap(({ index, species }) => byIndex.get(index)?.filter((value) => value.species === species) ?? []);
+      .flatMap(
+        ({ index, species }) =>
+          byIndex.get(index)?.filter((value) => value.species === species) ?? [],
+      );
 }

@@ -1,4 +1,9 @@
-import type { AssessmentDefinition, IndexReference, RunInputs, Waterbody } from "@yearclass/contracts";
+import type {
+  AssessmentDefinition,
+  IndexReference,
+  RunInputs,
+  Waterbody,
+} from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 import { at, compareText } from "@yearclass/stats";
 import { alignYearClasses } from "./align.ts";
@@ -14,13 +19,20 @@ export function runInputsOf(
   const alignment = alignYearClasses(definition, waterbodies, values);
   const pairing = describePairing(definition, alignment);
   const members = new Set(alignment.data.waterbodies.map(({ id }) => identifierKey(id)));
-  const valuesOf = lookupIn(definition, values.filter(({ waterbody }) => members.has(waterbody)));
+  const valuesOf = lookupIn(
+    definition,
+    values.filter(({ waterbody }) => members.has(waterbody)),
+  );
 
   const unitOf = (reference: IndexReference | undefined): string | null => {
     if (!reference) return null;
-    const units = [...new Set(valuesOf(reference).flatMap(({ unit }) => unit ?? []))].sort(compareText);
+    const units = [...new Set(valuesOf(reference).flatMap(({ unit }) => unit ?? []))].sort(
+      compareText,
+    );
     if (units.length > 1) {
-      pairing.notes.push(`"${reference.index}" comes in several units (${units.join("; ")}). Convert it to one.`);
+      pairing.notes.push(
+        `"${reference.index}" comes in several units (${units.join("; ")}). Convert it to one.`,
+      );
     }
     return units[0] ?? identifierKey(reference.index);
   };

@@ -14,7 +14,10 @@ export type IndexReference = z.infer<typeof IndexReference>;
 const covariateOptions = { transform: z.enum(["none", "log"]).optional(), name: Text.optional() };
 
 export const Covariate = z.union(
-  [IndexReference.extend(covariateOptions), z.strictObject({ attribute: Text, ...covariateOptions })],
+  [
+    IndexReference.extend(covariateOptions),
+    z.strictObject({ attribute: Text, ...covariateOptions }),
+  ],
   'Give {"index": NAME} or {"attribute": NAME}, and optionally "transform": "log".',
 );
 export type Covariate = z.infer<typeof Covariate>;
@@ -84,10 +87,12 @@ const stored = {
   updatedAt: Timestamp,
 };
 
-export const Assessment = z.object({ ...stored, ...AssessmentDefinition.shape }).meta({ id: "Assessment" });
+export const Assessment = z
+  .object({ ...stored, ...AssessmentDefinition.shape })
+  .meta({ id: "Assessment" });
 export type Assessment = z.infer<typeof Assessment>;
 
 /** A definition, or an assessment as it was read, so that one can be fetched, edited and put back. */
-export const AssessmentRequest = AssessmentDefinition.extend(z.object(stored).partial().shape).transform(
-  ({ id, run, updatedAt, ...definition }): AssessmentDefinition => definition,
-);
+export const AssessmentRequest = AssessmentDefinition.extend(
+  z.object(stored).partial().shape,
+).transform(({ id, run, updatedAt, ...definition }): AssessmentDefinition => definition);

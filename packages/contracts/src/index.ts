@@ -1,1 +1,14 @@
-export {};
+export * from "./assessment.ts";
+export * from "./documents.ts";
+export * from "./events.ts";
+export * from "./fields.ts";
+export * from "./imports.ts";
+export * from "./indices.ts";
+export * from "./lists.ts";
+export * from "./problem.ts";
+export * from "./results.ts";
+export * from "./roles.ts";
+export * from "./run.ts";
+export * from "./status.ts";
+export * from "./waterbody.ts";
+export * from "./work.ts";

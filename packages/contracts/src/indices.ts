@@ -16,7 +16,15 @@ export const Withheld = z
 export type Withheld = z.infer<typeof Withheld>;
 
 export const IndexSeries = z
-  .object({ index, species, unit, values: z.int(), waterbodies: z.int(), firstYear: year, lastYear: year })
+  .object({
+    index,
+    species,
+    unit,
+    values: z.int(),
+    waterbodies: z.int(),
+    firstYear: year,
+    lastYear: year,
+  })
   .meta({ id: "IndexSeries" });
 export type IndexSeries = z.infer<typeof IndexSeries>;
 
@@ -32,7 +40,10 @@ export const RecordUnit = z
     rowCount: z.int(),
     fields: z.record(z.string(), z.unknown()),
   })
-  .meta({ id: "RecordUnit", description: "What a later file replaces whole: a net set, an interview." });
+  .meta({
+    id: "RecordUnit",
+    description: "What a later file replaces whole: a net set, an interview.",
+  });
 export type RecordUnit = z.infer<typeof RecordUnit>;
 
 export const UnitVersion = z

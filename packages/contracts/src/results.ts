@@ -1,4 +1,9 @@
-import { ForecastSkill, RecruitmentPrediction, RegionalAnalysis, StockRecruitAnalysis } from "@yearclass/recruitment";
+import {
+  ForecastSkill,
+  RecruitmentPrediction,
+  RegionalAnalysis,
+  StockRecruitAnalysis,
+} from "@yearclass/recruitment";
 import { estimableSchema } from "@yearclass/stats";
 import { z } from "zod";
 import { Run } from "./run.ts";
@@ -6,10 +11,14 @@ import { Run } from "./run.ts";
 const ofRun = z.object({ run: z.int() });
 const { units, pairing, missing } = Run.shape;
 
-export const RunFit = ofRun.extend({ ...StockRecruitAnalysis.shape, units, pairing, missing }).meta({ id: "Fit" });
+export const RunFit = ofRun
+  .extend({ ...StockRecruitAnalysis.shape, units, pairing, missing })
+  .meta({ id: "Fit" });
 export type RunFit = z.infer<typeof RunFit>;
 
-export const RunRegional = ofRun.and(estimableSchema(RegionalAnalysis.shape)).meta({ id: "Regional" });
+export const RunRegional = ofRun
+  .and(estimableSchema(RegionalAnalysis.shape))
+  .meta({ id: "Regional" });
 export type RunRegional = z.infer<typeof RunRegional>;
 
 export const RunSkill = ofRun.and(ForecastSkill).meta({ id: "Skill" });

@@ -55,7 +55,10 @@ export const Run = z
     correlationId: z.string().describe("Of the latest request that led to it."),
     units: Units,
     pairing: Pairing,
-    currentYearClass: z.int().nullable().describe("The latest year class with any recruits measured."),
+    currentYearClass: z
+      .int()
+      .nullable()
+      .describe("The latest year class with any recruits measured."),
     weakBelow: z.number().nullable(),
     missing: z.string().nullable().describe("Why there are no forecasts, when there are none."),
   })
@@ -63,7 +66,12 @@ export const Run = z
 export type Run = z.infer<typeof Run>;
 
 export const Forecast = z
-  .object({ assessment: z.string(), ...RecruitmentForecast.shape, unit: z.string().nullable(), run: z.int() })
+  .object({
+    assessment: z.string(),
+    ...RecruitmentForecast.shape,
+    unit: z.string().nullable(),
+    run: z.int(),
+  })
   .meta({ id: "Forecast" });
 export type Forecast = z.infer<typeof Forecast>;
 

@@ -2,6 +2,7 @@ export { type App, createApp } from "./http/app.ts";
 export { csvResponse, download } from "./http/csv.ts";
 export { listRoute } from "./http/list-route.ts";
 export { isLoopback, listen } from "./http/listen.ts";
+export * from "./http/lookups.ts";
 export { describeApi } from "./http/openapi.ts";
 export { type Route, route } from "./http/route.ts";
 export { validated } from "./http/validate.ts";

@@ -9,7 +9,8 @@ export const VERSION: string = manifest.version;
 export function shippedPath(relative: string): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, manifest.bin.yearclass))) {
-    if (folder === dirname(folder)) throw new Error("Yearclass's files are incomplete. Install it again.");
+    if (folder === dirname(folder))
+      throw new Error("Yearclass's files are incomplete. Install it again.");
     folder = dirname(folder);
   }
   return join(folder, relative);

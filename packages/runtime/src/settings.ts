@@ -10,10 +10,7 @@ const wholeNumber = (least: number, most: number) => {
 };
 const commaList = z.string().transform((text) => text.split(",").map((item) => item.trim()));
 const address = (protocol: RegExp, example: string) =>
-  z
-    .string()
-    .regex(protocol, `an address such as ${example}`)
-    .optional();
+  z.string().regex(protocol, `an address such as ${example}`).optional();
 
 const Settings = z.object({
   port: wholeNumber(0, 65_535).default(8420),

@@ -1,7 +1,7 @@
 import { runInputsOf, seriesReadBy } from "@yearclass/assessments";
 import { type Assessment, AssessmentDefinition, type RunInputs } from "@yearclass/contracts";
 import { eq, sql } from "drizzle-orm";
-import { only, type Queries, type Transaction } from "./database.ts";
+import { only, type Queries, type Transaction, takeTurn } from "./database.ts";
 import { readSeriesValues } from "./indices.ts";
 import { assessments } from "./schema/runs.ts";
 import { readWaterbodies } from "./waterbodies.ts";
@@ -21,11 +21,17 @@ export async function findAssessment(db: Queries, id: string): Promise<Assessmen
   return row && assessmentOf(row);
 }
 
+/** Keeps definitions from changing until the transaction ends, so that it can tell all who care. */
+export function holdAssessments(tx: Transaction): Promise<void> {
+  return takeTurn(tx, "assessments");
+}
+
 export async function saveAssessment(
   tx: Transaction,
   id: string,
   definition: AssessmentDefinition,
 ): Promise<Assessment> {
+  await holdAssessments(tx);
   const saved = await tx
     .insert(assessments)
     .values({ id, definition })
@@ -40,7 +46,10 @@ export async function deleteAssessment(tx: Transaction, id: string): Promise<voi
 }
 
 /** What a run of the definition would fit now. */
-export async function gatherRunInputs(db: Queries, definition: AssessmentDefinition): Promise<RunInputs> {
+export async function gatherRunInputs(
+  db: Queries,
+  definition: AssessmentDefinition,
+): Promise<RunInputs> {
   const values = await readSeriesValues(db, seriesReadBy(definition));
   return runInputsOf(definition, await readWaterbodies(db), values);
 }

@@ -7,9 +7,20 @@ export type Queries = Omit<NodePgDatabase, "transaction">;
 /** A transaction keeps its connection at hand, for COPY. */
 export type Transaction = Queries & { $client: pg.PoolClient };
 
+/** What a transaction's work returns to have its changes discarded, and still give a result. */
+export class Rollback<Result> {
+  readonly result: Result;
+
+  constructor(result: Result) {
+    this.result = result;
+  }
+}
+
+export type TransactionWork<Result> = (tx: Transaction) => Promise<Result | Rollback<Result>>;
+
 export interface Database extends Queries {
   $client: pg.Pool;
-  transaction<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  transaction<Result>(work: TransactionWork<Result>): Promise<Result>;
   /** Reads one consistent state of the database, however many queries that takes. */
   snapshot<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
@@ -34,14 +45,14 @@ export function openDatabase(url: string, connections = 10): Database {
 
   const within =
     (begin: string) =>
-    async <Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> => {
+    async <Result>(work: TransactionWork<Result>): Promise<Result> => {
       const client = await pool.connect();
       let broken = false;
       try {
         await client.query(begin);
         const result = await work(drizzle({ client, casing: "snake_case" }));
-        await client.query("commit");
-        return result;
+        await client.query(result instanceof Rollback ? "rollback" : "commit");
+        return result instanceof Rollback ? result.result : result;
       } catch (error) {
         await client.query("rollback").catch(() => {
           broken = true;

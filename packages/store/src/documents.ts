@@ -11,8 +11,14 @@ export async function readDocuments<Kind extends DocumentKind>(
   db: Queries,
   kind: Kind,
 ): Promise<Map<string, DocumentOf<Kind>>> {
-  const rows = await db.select().from(documents).where(eq(documents.kind, kind)).orderBy(documents.name);
-  return new Map(rows.map(({ name, body }) => [name, DOCUMENTS[kind].parse(body) as DocumentOf<Kind>]));
+  const rows = await db
+    .select()
+    .from(documents)
+    .where(eq(documents.kind, kind))
+    .orderBy(documents.name);
+  return new Map(
+    rows.map(({ name, body }) => [name, DOCUMENTS[kind].parse(body) as DocumentOf<Kind>]),
+  );
 }
 
 export async function saveDocument<Kind extends DocumentKind>(
@@ -28,7 +34,11 @@ export async function saveDocument<Kind extends DocumentKind>(
 }
 
 /** Says whether there was one to delete. */
-export async function deleteDocument(tx: Transaction, kind: DocumentKind, name: string): Promise<boolean> {
+export async function deleteDocument(
+  tx: Transaction,
+  kind: DocumentKind,
+  name: string,
+): Promise<boolean> {
   const named = and(eq(documents.kind, kind), eq(documents.name, name));
   return (await tx.delete(documents).where(named).returning()).length > 0;
 }

@@ -10,7 +10,8 @@ const named = ({ step, subject }: Work): SQL | undefined =>
   and(eq(dueWork.step, step), eq(dueWork.subject, subject));
 
 /** The same request: no later event has asked again. */
-const unchanged = (due: DueWork): SQL | undefined => and(named(due), eq(dueWork.eventId, due.eventId));
+const unchanged = (due: DueWork): SQL | undefined =>
+  and(named(due), eq(dueWork.eventId, due.eventId));
 
 const FRESH_START = { notBefore: sql`clock_timestamp()`, attempts: 0, error: null, givenUp: false };
 

@@ -17,21 +17,30 @@ export interface ForecastFilter {
 
 function selectForecasts(db: Queries) {
   return db
-    .select({ assessment: runs.assessment, forecast: forecasts.forecast, unit: runs.unit, run: runs.id })
+    .select({
+      assessment: runs.assessment,
+      forecast: forecasts.forecast,
+      unit: runs.unit,
+      run: runs.id,
+    })
     .from(forecasts)
     .innerJoin(runs, eq(runs.id, forecasts.run))
     .$dynamic();
 }
 
-function forecastOf({ assessment, forecast, unit, run }: Awaited<ReturnType<typeof selectForecasts>>[number]): Forecast {
+function forecastOf({
+  assessment,
+  forecast,
+  unit,
+  run,
+}: Awaited<ReturnType<typeof selectForecasts>>[number]): Forecast {
   return { assessment, ...forecast, unit, run };
 }
 
-const keyOf = (assessment: string, { waterbody, yearClass }: Pick<Forecast, "waterbody" | "yearClass">) => [
-  assessment,
-  identifierKey(waterbody),
-  yearClass,
-];
+const keyOf = (
+  assessment: string,
+  { waterbody, yearClass }: Pick<Forecast, "waterbody" | "yearClass">,
+) => [assessment, identifierKey(waterbody), yearClass];
 
 /** Those of each assessment's latest run, unless a run is named. */
 export async function listForecasts(
@@ -47,7 +56,10 @@ export async function listForecasts(
     matching(forecasts.yearClass, yearClass),
   ];
   const by = [assessments.id, forecasts.waterbody, forecasts.yearClass];
-  return mapPage(await paged(query, { by, keyOf: (row) => keyOf(row.assessment, row.forecast), where }, page), forecastOf);
+  return mapPage(
+    await paged(query, { by, keyOf: (row) => keyOf(row.assessment, row.forecast), where }, page),
+    forecastOf,
+  );
 }
 
 export async function readForecasts(db: Queries, run: number): Promise<Forecast[]> {
@@ -55,14 +67,27 @@ export async function readForecasts(db: Queries, run: number): Promise<Forecast[
   return (await ofRun.orderBy(forecasts.waterbody, forecasts.yearClass)).map(forecastOf);
 }
 
-export function readMovedForecasts(db: Queries, before: number, after: number): Promise<RunChanges["forecasts"]> {
+export function readMovedForecasts(
+  db: Queries,
+  before: number,
+  after: number,
+): Promise<RunChanges["forecasts"]> {
   const earlier = alias(forecasts, "earlier");
   return db
     .select({ before: earlier.forecast, after: forecasts.forecast })
     .from(forecasts)
-    .innerJoin(earlier, and(eq(earlier.waterbody, forecasts.waterbody), eq(earlier.yearClass, forecasts.yearClass)))
-    .where(and(eq(earlier.run, before), eq(forecasts.run, after), ne(earlier.pWeak, forecasts.pWeak)))
-    .orderBy(desc(sql`abs(${forecasts.pWeak} - ${earlier.pWeak})`), forecasts.waterbody, forecasts.yearClass)
+    .innerJoin(
+      earlier,
+      and(eq(earlier.waterbody, forecasts.waterbody), eq(earlier.yearClass, forecasts.yearClass)),
+    )
+    .where(
+      and(eq(earlier.run, before), eq(forecasts.run, after), ne(earlier.pWeak, forecasts.pWeak)),
+    )
+    .orderBy(
+      desc(sql`abs(${forecasts.pWeak} - ${earlier.pWeak})`),
+      forecasts.waterbody,
+      forecasts.yearClass,
+    )
     .limit(MOST_MOVES_LISTED);
 }
 
@@ -79,7 +104,11 @@ export async function listScoredForecasts(
   ];
   const rows = await paged(
     db.select({ forecast }).from(scoredForecasts).$dynamic(),
-    { by: [assessment, waterbody, yearClass], keyOf: (row) => keyOf(row.forecast.assessment, row.forecast), where },
+    {
+      by: [assessment, waterbody, yearClass],
+      keyOf: (row) => keyOf(row.forecast.assessment, row.forecast),
+      where,
+    },
     page,
   );
   return mapPage(rows, (row) => row.forecast);
@@ -91,7 +120,10 @@ export async function rescoreForecasts(
   assessment: string,
   rescore: (scored: ScoredForecast[]) => ScoredForecast[],
 ): Promise<void> {
-  const old = await tx.delete(scoredForecasts).where(eq(scoredForecasts.assessment, assessment)).returning();
+  const old = await tx
+    .delete(scoredForecasts)
+    .where(eq(scoredForecasts.assessment, assessment))
+    .returning();
   const rows = rescore(old.map(({ forecast }) => forecast)).map((forecast) => ({
     assessment,
     waterbody: identifierKey(forecast.waterbody),

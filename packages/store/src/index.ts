@@ -1,1 +1,27 @@
-export {};
+export * from "./assessments.ts";
+export * from "./audit.ts";
+export {
+  type Database,
+  openDatabase,
+  type Queries,
+  Rollback,
+  type Transaction,
+  type TransactionWork,
+  takeTurn,
+} from "./database.ts";
+export * from "./documents.ts";
+export * from "./due-work.ts";
+export { startEmbeddedPostgres } from "./embedded/embedded-postgres.ts";
+export * from "./forecasts.ts";
+export * from "./imports.ts";
+export * from "./indices.ts";
+export * from "./installation.ts";
+export * from "./listen.ts";
+export * from "./migrate.ts";
+export * from "./outbox.ts";
+export { mapPage, pageIn } from "./paging.ts";
+export * from "./runs.ts";
+export * from "./save-run.ts";
+export * from "./units.ts";
+export * from "./waterbodies.ts";
+export * from "./write-units.ts";

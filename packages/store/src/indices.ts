@@ -1,7 +1,25 @@
 import type { IndexValue, Series } from "@yearclass/assessments";
-import type { Index, IndexSeries, Page, PageRequest, SpeciesHistory, Withheld } from "@yearclass/contracts";
+import type {
+  Index,
+  IndexSeries,
+  Page,
+  PageRequest,
+  SpeciesHistory,
+  Withheld,
+} from "@yearclass/contracts";
 import { canonicalSpecies, identifierKey } from "@yearclass/records";
-import { and, count, countDistinct, eq, isNotNull, isNull, max, or, type SQL, sql } from "drizzle-orm";
+import {
+  and,
+  count,
+  countDistinct,
+  eq,
+  isNotNull,
+  isNull,
+  max,
+  or,
+  type SQL,
+  sql,
+} from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import type { Queries, Transaction } from "./database.ts";
 import { among, mapPage, matching, paged } from "./paging.ts";
@@ -34,27 +52,46 @@ function pageOfIndices(db: Queries, where: (SQL | undefined)[], page: PageReques
     .innerJoin(waterbodies, eq(waterbodies.key, indices.waterbody))
     .$dynamic();
   const by = [indices.waterbody, indices.species, indices.index, indices.year];
-  return paged(query, { by, keyOf: ({ row }) => [row.waterbody, row.species, row.index, row.year], where }, page);
+  return paged(
+    query,
+    { by, keyOf: ({ row }) => [row.waterbody, row.species, row.index, row.year], where },
+    page,
+  );
 }
 
-export async function listIndices(db: Queries, filter: IndexFilter, page: PageRequest): Promise<Page<Index>> {
+export async function listIndices(
+  db: Queries,
+  filter: IndexFilter,
+  page: PageRequest,
+): Promise<Page<Index>> {
   const rows = await pageOfIndices(db, [...filtered(filter), isNull(indices.withheld)], page);
-  return mapPage(rows, ({ id, row: { year, species, index, value, se, n, unit, relativeSe, notes } }) => ({
-    waterbody: id,
-    year,
-    species: species || null,
-    index,
-    value: Number(value),
-    se,
-    n,
-    unit,
-    relativeSe,
-    notes,
-  }));
+  return mapPage(
+    rows,
+    ({ id, row: { year, species, index, value, se, n, unit, relativeSe, notes } }) => ({
+      waterbody: id,
+      year,
+      species: species || null,
+      index,
+      value: Number(value),
+      se,
+      n,
+      unit,
+      relativeSe,
+      notes,
+    }),
+  );
 }
 
-export async function listWithheld(db: Queries, filter: IndexFilter, page: PageRequest): Promise<Page<Withheld>> {
-  const { items, next } = await pageOfIndices(db, [...filtered(filter), isNotNull(indices.withheld)], page);
+export async function listWithheld(
+  db: Queries,
+  filter: IndexFilter,
+  page: PageRequest,
+): Promise<Page<Withheld>> {
+  const { items, next } = await pageOfIndices(
+    db,
+    [...filtered(filter), isNotNull(indices.withheld)],
+    page,
+  );
   return {
     items: items.flatMap(({ id, row: { year, species, index, withheld } }) =>
       withheld ? [{ waterbody: id, year, species: species || null, index, ...withheld }] : [],
@@ -64,7 +101,10 @@ export async function listWithheld(db: Queries, filter: IndexFilter, page: PageR
 }
 
 export async function readIndexSources(db: Queries, filter: IndexFilter): Promise<string[]> {
-  const rows = await db.select({ sources: indices.sources }).from(indices).where(and(...filtered(filter)));
+  const rows = await db
+    .select({ sources: indices.sources })
+    .from(indices)
+    .where(and(...filtered(filter)));
   return [...new Set(rows.flatMap(({ sources }) => sources))];
 }
 
@@ -87,16 +127,31 @@ export function listSeries(db: Queries, filter: IndexFilter): Promise<IndexSerie
 
 /** The values of the given series, in every waterbody. */
 export function readSeriesValues(db: Queries, series: readonly Series[]): Promise<IndexValue[]> {
+  const wanted = series.map(({ index, species }) =>
+    and(eq(indices.index, index), eq(indices.species, species)),
+  );
+  return selectValues(db, or(...wanted));
+}
+
+function selectValues(db: Queries, where: SQL | undefined): Promise<IndexValue[]> {
   const { waterbody, year, species, index, value, se, unit } = indices;
-  const wanted = series.map((one) => and(eq(index, one.index), eq(species, one.species)));
   return db
     .select({ waterbody, year, species, index, value: sql<number>`${value}`, se, unit })
     .from(indices)
-    .where(and(or(...wanted), isNotNull(value)));
+    .where(and(where, isNotNull(value)));
 }
 
 export function readIndicesOf(db: Queries, keys: readonly string[]): Promise<StoredIndex[]> {
   return db.select().from(indices).where(among(indices.waterbody, keys));
+}
+
+/** The values of the named indices, in the waterbodies with these keys. */
+export function readValuesIn(
+  db: Queries,
+  keys: readonly string[],
+  names: readonly string[],
+): Promise<IndexValue[]> {
+  return selectValues(db, and(among(indices.waterbody, keys), among(indices.index, names)));
 }
 
 /** Replaces all that was derived for the given waterbodies. */
@@ -111,7 +166,11 @@ export async function replaceDerived(
   await copyInto(tx, recruitmentHistories, derived.histories);
 }
 
-export function readHistories(db: Queries, waterbody: string, wanted?: string): Promise<SpeciesHistory[]> {
+export function readHistories(
+  db: Queries,
+  waterbody: string,
+  wanted?: string,
+): Promise<SpeciesHistory[]> {
   const { species, history } = recruitmentHistories;
   return db
     .select({ species, history })

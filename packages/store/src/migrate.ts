@@ -10,10 +10,14 @@ export async function migrate(db: Database, migrationsFolder: string): Promise<v
     await client.query("select pg_advisory_lock(hashtextextended('migrations', 0))");
     const config = { migrationsFolder, migrationsSchema: "public", migrationsTable: "migrations" };
 
-    const log = await client.query("select to_regclass('public.migrations') is not null as present");
+    const log = await client.query(
+      "select to_regclass('public.migrations') is not null as present",
+    );
     const applied = log.rows[0].present ? (await client.query("table migrations")).rows.length : 0;
     if (applied > readMigrationFiles(config).length) {
-      throw new Error("The database was written by a newer Yearclass: upgrade this one to open it.");
+      throw new Error(
+        "The database was written by a newer Yearclass: upgrade this one to open it.",
+      );
     }
 
     await applyMigrations(drizzle({ client }), config);

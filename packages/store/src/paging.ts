@@ -62,6 +62,9 @@ function keyIn(cursor: string, length: number): Key {
     const key = z.array(z.union([z.string(), z.number()])).length(length);
     return key.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));
   } catch {
-    throw new Problem(400, "The cursor is not one of this list's. Pass the `next` of a page as is.");
+    throw new Problem(
+      400,
+      "The cursor is not one of this list's. Pass the `next` of a page as is.",
+    );
   }
 }

@@ -10,37 +10,85 @@ type RunRow = typeof runs.$inferSelect;
 type RunPart = "setup" | "fit" | "regional" | "skill" | "model";
 
 function selectRuns(db: Queries) {
-  const { id, assessment, createdAt, version, inputHash, resultHash, correlationId, setup, summary } = runs;
+  const {
+    id,
+    assessment,
+    createdAt,
+    version,
+    inputHash,
+    resultHash,
+    correlationId,
+    setup,
+    summary,
+  } = runs;
   return db
-    .select({ id, assessment, createdAt, version, inputHash, resultHash, correlationId, setup, summary })
+    .select({
+      id,
+      assessment,
+      createdAt,
+      version,
+      inputHash,
+      resultHash,
+      correlationId,
+      setup,
+      summary,
+    })
     .from(runs)
     .$dynamic();
 }
 
-function runOf({ createdAt, setup, summary, ...head }: Awaited<ReturnType<typeof selectRuns>>[number]): Run {
+function runOf({
+  createdAt,
+  setup,
+  summary,
+  ...head
+}: Awaited<ReturnType<typeof selectRuns>>[number]): Run {
   const { settings, units, pairing } = setup;
-  return { ...head, createdAt: createdAt.toISOString(), seed: settings.seed, units, pairing, ...summary };
+  return {
+    ...head,
+    createdAt: createdAt.toISOString(),
+    seed: settings.seed,
+    units,
+    pairing,
+    ...summary,
+  };
 }
 
 export async function findRun(db: Queries, id: number): Promise<Run | undefined> {
   return (await selectRuns(db).where(eq(runs.id, id))).map(runOf)[0];
 }
 
-export async function findRunBefore(db: Queries, { id, assessment }: Run): Promise<Run | undefined> {
+export async function findRunBefore(
+  db: Queries,
+  { id, assessment }: Run,
+): Promise<Run | undefined> {
   const earlier = and(eq(runs.assessment, assessment), lt(runs.id, id));
   return (await selectRuns(db).where(earlier).orderBy(desc(runs.id)).limit(1)).map(runOf)[0];
 }
 
 /** Newest first. */
-export async function listRuns(db: Queries, assessment: string | undefined, page: PageRequest): Promise<Page<Run>> {
+export async function listRuns(
+  db: Queries,
+  assessment: string | undefined,
+  page: PageRequest,
+): Promise<Page<Run>> {
   const where = [matching(runs.assessment, assessment)];
   const order = { by: [runs.id], keyOf: ({ id }: { id: number }) => [id], descending: true, where };
   return mapPage(await paged(selectRuns(db), order, page), runOf);
 }
 
 /** One of the large parts of a run that is known to exist. */
-export async function readRunPart<Part extends RunPart>(db: Queries, id: number, part: Part): Promise<RunRow[Part]> {
-  const { value } = only(await db.select({ value: sql`${runs[part]}` }).from(runs).where(eq(runs.id, id)));
+export async function readRunPart<Part extends RunPart>(
+  db: Queries,
+  id: number,
+  part: Part,
+): Promise<RunRow[Part]> {
+  const { value } = only(
+    await db
+      .select({ value: sql`${runs[part]}` })
+      .from(runs)
+      .where(eq(runs.id, id)),
+  );
   return value as RunRow[Part];
 }
 
@@ -53,7 +101,10 @@ export async function readRunInputs(db: Queries, id: number): Promise<RunInputs>
     .orderBy(runWaterbodies.position);
 
   const waterbodies = members.map(({ description }) => description);
-  return { ...setup, data: { waterbodies, ...setup.data, rows: members.flatMap(({ rows }) => rows) } };
+  return {
+    ...setup,
+    data: { waterbodies, ...setup.data, rows: members.flatMap(({ rows }) => rows) },
+  };
 }
 
 export async function listYearClasses(
@@ -72,7 +123,11 @@ export async function listYearClasses(
     matching(runWaterbodies.waterbody, waterbody && identifierKey(waterbody)),
   ];
   const by = [runWaterbodies.waterbody, yearClass];
-  const rows = await paged(query, { by, keyOf: ({ key, row }) => [key, row.yearClass], where }, page);
+  const rows = await paged(
+    query,
+    { by, keyOf: ({ key, row }) => [key, row.yearClass], where },
+    page,
+  );
   return mapPage(rows, ({ row }) => row);
 }
 
@@ -88,5 +143,8 @@ export async function readDifferingRows(
     full join (select * from run_waterbodies where run = ${after}) later using (waterbody)
     where earlier.rows::text is distinct from later.rows::text
     order by waterbody`);
-  return { before: rows.flatMap((row) => row.before ?? []), after: rows.flatMap((row) => row.after ?? []) };
+  return {
+    before: rows.flatMap((row) => row.before ?? []),
+    after: rows.flatMap((row) => row.after ?? []),
+  };
 }

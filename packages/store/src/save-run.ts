@@ -19,7 +19,9 @@ export interface NewRun {
 
 /** Stamps a reading of the inputs. As a transaction's first statement, it fixes its snapshot too. */
 export async function stampInputs(tx: Transaction): Promise<number> {
-  const { rows } = await tx.execute(sql`select extract(epoch from statement_timestamp()) * 1e6 as stamp`);
+  const { rows } = await tx.execute(
+    sql`select extract(epoch from statement_timestamp()) * 1e6 as stamp`,
+  );
   return Number(only(rows).stamp);
 }
 
@@ -41,12 +43,19 @@ export async function claimAssessment(
 }
 
 /** Stores a whole run as its assessment's latest, and returns its id. */
-export async function saveRun(tx: Transaction, { inputs, results, ...head }: NewRun): Promise<number> {
+export async function saveRun(
+  tx: Transaction,
+  { inputs, results, ...head }: NewRun,
+): Promise<number> {
   const { waterbodies, rows, ...names } = inputs.data;
   const { fit, regional, forecast } = results;
   const outcome = forecast.estimable
     ? {
-        summary: { currentYearClass: forecast.currentYearClass, weakBelow: forecast.weakBelow, missing: null },
+        summary: {
+          currentYearClass: forecast.currentYearClass,
+          weakBelow: forecast.weakBelow,
+          missing: null,
+        },
         skill: forecast.skill,
         model: forecast.model,
       }

@@ -16,12 +16,17 @@ export function readWaterbodies(db: Queries): Promise<Waterbody[]> {
 }
 
 export async function readWaterbodyIds(db: Queries): Promise<Map<string, string>> {
-  const rows = await db.select({ key: waterbodies.key, id: waterbodies.waterbody }).from(waterbodies);
+  const rows = await db
+    .select({ key: waterbodies.key, id: waterbodies.waterbody })
+    .from(waterbodies);
   return new Map(rows.map(({ key, id }) => [key, id]));
 }
 
 export async function findWaterbody(db: Queries, id: string): Promise<Waterbody | undefined> {
-  const [found] = await db.select(columns).from(waterbodies).where(eq(waterbodies.key, identifierKey(id)));
+  const [found] = await db
+    .select(columns)
+    .from(waterbodies)
+    .where(eq(waterbodies.key, identifierKey(id)));
   return found;
 }
 
@@ -30,8 +35,15 @@ export function listWaterbodies(
   { search, region }: { search?: string; region?: string },
   page: PageRequest,
 ): Promise<Page<Waterbody>> {
-  const where = [namedLike(search), matching(sql`lower(${waterbodies.region})`, region && identifierKey(region))];
-  const order = { by: [waterbodies.key], keyOf: (row: Waterbody) => [identifierKey(row.waterbody)], where };
+  const where = [
+    namedLike(search),
+    matching(sql`lower(${waterbodies.region})`, region && identifierKey(region)),
+  ];
+  const order = {
+    by: [waterbodies.key],
+    keyOf: (row: Waterbody) => [identifierKey(row.waterbody)],
+    where,
+  };
   return paged(db.select(columns).from(waterbodies).$dynamic(), order, page);
 }
 
@@ -44,7 +56,11 @@ export function namedLike(search: string | undefined): SQL | undefined {
 
 /** Brings the waterbodies of an import into line with their units, after it is stored or undone. */
 export async function projectWaterbodies(tx: Transaction, importId: number): Promise<void> {
-  const { rows } = await tx.execute<{ key: string; id: string | null; description: WaterbodyDescription | null }>(sql`
+  const { rows } = await tx.execute<{
+    key: string;
+    id: string | null;
+    description: WaterbodyDescription | null;
+  }>(sql`
     select touched.key,
       (select coalesce(w.waterbody, u.waterbody_as_spelled)
         from units u join imports i on i.id = u.import_id
@@ -55,7 +71,12 @@ export async function projectWaterbodies(tx: Transaction, importId: number): Pro
     from (select distinct waterbody as key from units where import_id = ${importId}) touched
     left join waterbodies w using (key)`);
 
-  await tx.delete(waterbodies).where(among(waterbodies.key, rows.map(({ key }) => key)));
+  await tx.delete(waterbodies).where(
+    among(
+      waterbodies.key,
+      rows.map(({ key }) => key),
+    ),
+  );
   const present = rows.flatMap(({ key, id, description }) => {
     if (id === null) return [];
     const attributes = { ...derivedAttributes(description ?? {}), ...description?.attributes };

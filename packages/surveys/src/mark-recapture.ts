@@ -2,6 +2,7 @@ import { type Estimable, notEstimable, readable, sum } from "@yearclass/stats";
 import type { DefinitionOf } from "./index-definition.ts";
 import type { Finding, Measurement } from "./index-value.ts";
 import type { MarkRecapture, WaterbodyRecords } from "./records.ts";
+import { inOrder } from "./unit-order.ts";
 
 type Stratum = MarkRecapture["rows"][number];
 
@@ -14,7 +15,9 @@ export function markRecaptureIndices(
 ): Finding[] {
   const waterbody = records.waterbodies?.[0];
   return (records["mark-recapture"] ?? []).flatMap(({ id, year, species, rows }): Finding[] => {
-    const strata = rows.filter(({ stratum }) => definition.strata?.includes(stratum ?? "") ?? true);
+    const strata = inOrder(rows, ({ stratum, sex }) => [stratum, sex]).filter(
+      ({ stratum }) => definition.strata?.includes(stratum ?? "") ?? true,
+    );
     if (strata.length === 0 || definition.species?.includes(species) === false) return [];
 
     const adults = abundance(strata, definition.maxCv);

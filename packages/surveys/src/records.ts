@@ -49,6 +49,8 @@ export interface CreelCounts {
     site?: string;
     /** The chance that this site was chosen, in an access-point or bus-route design. */
     siteProbability?: number;
+    /** The length of a bus-route wait. A site's visits count in proportion to it. */
+    waitMinutes?: number;
   }[];
 }
 

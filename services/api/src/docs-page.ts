@@ -25,7 +25,8 @@ const STYLE = { "content-type": "text/css; charset=utf-8" };
 /** Serves the OpenAPI document of the routes, and a page for it that needs no other host. */
 export function serveDocs(app: App, routes: readonly Route[]): void {
   let document: object | undefined;
-  const shipped = (name: string): Promise<string> => readFile(shippedPath(`services/api/dist/${name}`), "utf8");
+  const shipped = (name: string): Promise<string> =>
+    readFile(shippedPath(`services/api/dist/${name}`), "utf8");
 
   app.get("/openapi.json", (context) => {
     document ??= describeApi(routes);
@@ -33,6 +34,10 @@ export function serveDocs(app: App, routes: readonly Route[]): void {
   });
   app.get("/docs", (context) => context.html(PAGE));
   app.get("/docs/start.js", (context) => context.body(START, 200, SCRIPT));
-  app.get("/docs/swagger-ui-bundle.js", async (context) => context.body(await shipped("swagger-ui-bundle.js"), 200, SCRIPT));
-  app.get("/docs/swagger-ui.css", async (context) => context.body(await shipped("swagger-ui.css"), 200, STYLE));
+  app.get("/docs/swagger-ui-bundle.js", async (context) =>
+    context.body(await shipped("swagger-ui-bundle.js"), 200, SCRIPT),
+  );
+  app.get("/docs/swagger-ui.css", async (context) =>
+    context.body(await shipped("swagger-ui.css"), 200, STYLE),
+  );
 }

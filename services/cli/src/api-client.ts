@@ -8,7 +8,11 @@ const STATUS_POLL_MS = 150;
 type Query = Record<string, string | number | boolean | undefined>;
 
 export interface ApiClient {
-  send<Result>(method: string, path: string, options?: { query?: Query; json?: unknown; body?: Response }): Promise<Result>;
+  send<Result>(
+    method: string,
+    path: string,
+    options?: { query?: Query; json?: unknown; body?: Response },
+  ): Promise<Result>;
   get<Result>(path: string, query?: Query): Promise<Result>;
   /** Every item of a list, through all its pages. */
   list<Item>(path: string, query?: Query): Promise<Item[]>;
@@ -52,9 +56,17 @@ export function connectTo(
     if (key) headers.set("authorization", `Bearer ${key.trim()}`);
 
     // Refusing redirects lets a large upload stream, where it would be kept for a second sending.
-    const request = new Request(target, { method, headers, body: content?.body, duplex: "half", redirect: "error" });
+    const request = new Request(target, {
+      method,
+      headers,
+      body: content?.body,
+      duplex: "half",
+      redirect: "error",
+    });
     const response = await Promise.resolve(transport(request)).catch(() => {
-      throw new Error(`Yearclass does not answer at ${url}: start it with \`yearclass serve\`, or give --url.`);
+      throw new Error(
+        `Yearclass does not answer at ${url}: start it with \`yearclass serve\`, or give --url.`,
+      );
     });
     return answerIn(response, url);
   };
@@ -66,7 +78,9 @@ export function connectTo(
       const items: Item[] = [];
       let cursor: string | undefined;
       do {
-        const page = await send<Page<Item>>("GET", path, { query: { ...query, limit: 1000, cursor } });
+        const page = await send<Page<Item>>("GET", path, {
+          query: { ...query, limit: 1000, cursor },
+        });
         items.push(...page.items);
         cursor = page.next ?? undefined;
       } while (cursor);
@@ -80,11 +94,16 @@ async function answerIn<Result>(response: Response, url: string): Promise<Result
   if (type.includes("problem+json")) throw new Refusal((await response.json()) as ProblemDocument);
   if (response.ok && type.includes("json")) return (await response.json()) as Result;
   if (response.ok && (await response.text()) === "") return undefined as Result;
-  throw new Error(`What answers at ${url} is not Yearclass (status ${response.status}): check --url.`);
+  throw new Error(
+    `What answers at ${url} is not Yearclass (status ${response.status}): check --url.`,
+  );
 }
 
 /** Waits until no job is left to run, and returns those that failed for good. */
-export async function untilSettled(api: ApiClient, onStatus?: (status: Status) => void): Promise<Status["failed"]> {
+export async function untilSettled(
+  api: ApiClient,
+  onStatus?: (status: Status) => void,
+): Promise<Status["failed"]> {
   for (;;) {
     const status = await api.get<Status>("/v1/status");
     if (Object.values(status.pending).every((jobs) => jobs === 0)) return status.failed;

@@ -4,6 +4,10 @@ import manifest from "../../../package.json" with { type: "json" };
 /** Commands load on demand, so that `fit` does not wait for the server's libraries. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   fit: () => import("./commands/fit.ts"),
+  serve: () => import("./commands/serve.ts"),
+  import: () => import("./commands/import.ts"),
+  forecast: () => import("./commands/forecast.ts"),
+  reproduce: () => import("./commands/reproduce.ts"),
   hindcast: () => import("./commands/hindcast.ts"),
 };
 

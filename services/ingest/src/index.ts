@@ -1,1 +1,1 @@
-export {};
+export { ingestRoutes } from "./routes.ts";

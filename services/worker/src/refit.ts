@@ -19,7 +19,10 @@ import {
 } from "@yearclass/store";
 
 /** Makes a new run of an assessment, unless its inputs are those of the latest. */
-export async function refit(db: Database, { subject: assessment, correlationId }: DueWork): Promise<void> {
+export async function refit(
+  db: Database,
+  { subject: assessment, correlationId }: DueWork,
+): Promise<void> {
   const read = await db.snapshot(async (tx) => {
     const stamp = await stampInputs(tx);
     const definition = await findAssessment(tx, assessment);
@@ -37,7 +40,15 @@ export async function refit(db: Database, { subject: assessment, correlationId }
 
   const results = computeRun(inputs);
   const resultHash = hashOf(results);
-  const newRun = { assessment, version: VERSION, inputHash, resultHash, correlationId, inputs, results };
+  const newRun = {
+    assessment,
+    version: VERSION,
+    inputHash,
+    resultHash,
+    correlationId,
+    inputs,
+    results,
+  };
 
   await db.transaction(async (tx) => {
     // After a fault, another worker may have made the same run, or a newer one, in the meantime.

@@ -1,6 +1,6 @@
-import { workerData } from "piscina";
 import { rootCause } from "@yearclass/runtime";
 import { type DueWork, openDatabase } from "@yearclass/store";
+import { workerData } from "piscina";
 import { STEPS } from "./steps.ts";
 
 const db = openDatabase(workerData.databaseUrl, 1);

@@ -47,7 +47,8 @@ export function createApp(platform: Platform, routes: readonly Route[]): App {
   app.onError((err, context: Context<HttpEnvironment>) => {
     const { correlationId } = context.var;
     const problem = problemFrom(err, correlationId);
-    if (problem.document.status >= 500) platform.logger.error({ err, correlationId }, "request failed");
+    if (problem.document.status >= 500)
+      platform.logger.error({ err, correlationId }, "request failed");
     return problemResponse(problem);
   });
 

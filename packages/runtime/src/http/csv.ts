@@ -6,7 +6,8 @@ interface Column {
   read(item: unknown): unknown;
 }
 
-const field = (item: unknown, name: string): unknown => (item as Record<string, unknown> | null)?.[name];
+const field = (item: unknown, name: string): unknown =>
+  (item as Record<string, unknown> | null)?.[name];
 
 /** A column for each field of a schema. Nested fields with known names get one each: `quantiles.0.5`. */
 export function csvColumns(schema: z.ZodObject): Column[] {
@@ -37,14 +38,21 @@ export function csvResponse(
 ): Response {
   async function* lines(): AsyncGenerator<Uint8Array> {
     yield Buffer.from(csvLine(header));
-    for await (const rows of batches) yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
+    for await (const rows of batches)
+      yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
   }
   return download(`${name}.csv`, "text/csv; charset=utf-8", lines());
 }
 
-export function download(fileName: string, type: string, bytes: AsyncIterable<Uint8Array>): Response {
+export function download(
+  fileName: string,
+  type: string,
+  bytes: AsyncIterable<Uint8Array> | string,
+): Response {
   const disposition = `attachment; filename="${fileName.replace(/[^\w.-]+/g, "_")}"`;
-  return new Response(bytes, { headers: { "content-type": type, "content-disposition": disposition } });
+  return new Response(bytes, {
+    headers: { "content-type": type, "content-disposition": disposition },
+  });
 }
 
 function cellOf(value: unknown): CsvValue {

@@ -1,4 +1,10 @@
-import { ListQuery, MAX_PAGE_SIZE, type Page, type PageRequest, pageOf } from "@yearclass/contracts";
+import {
+  ListQuery,
+  MAX_PAGE_SIZE,
+  type Page,
+  type PageRequest,
+  pageOf,
+} from "@yearclass/contracts";
 import type { z } from "zod";
 import { csvColumns, csvResponse } from "./csv.ts";
 import { type Call, type Route, type RouteHead, route } from "./route.ts";

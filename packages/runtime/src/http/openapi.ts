@@ -12,8 +12,9 @@ export function describeApi(routes: readonly Route[]): object {
     info: {
       title: "Yearclass",
       version: VERSION,
-      description: "Survey records in; indices, recruitment forecasts, alerts and harvest advice out.",
-      license: { name: "MIT", identifier: "MIT" },
+      description:
+        "Survey records in; indices, recruitment forecasts, alerts and harvest advice out.",
+      license: { name: "MIT" },
     },
   });
 }

@@ -20,5 +20,8 @@ export function problemFrom(error: unknown, correlationId: string): Problem {
   if (UNSTORABLE_CODE.test(code)) {
     return new Problem(400, `The request holds a value that cannot be used: ${reasonOf(cause)}.`);
   }
-  return new Problem(500, `Yearclass failed. Its log has the cause, under the id ${correlationId}.`);
+  return new Problem(
+    500,
+    `Yearclass failed. Its log has the cause, under the id ${correlationId}.`,
+  );
 }

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import type { RouteConfig } from "@hono/zod-openapi";
 import { type AccessRole, ProblemDocument } from "@yearclass/contracts";
-import { type Database, recordAudit, type Transaction } from "@yearclass/store";
+import { type Database, recordAudit, type TransactionWork } from "@yearclass/store";
 import type { Context } from "hono";
 import { z } from "zod";
 import type { Platform } from "../platform.ts";
@@ -26,7 +26,7 @@ export interface Call<Params, Query, Body> {
   correlationId: string;
   context: Context<HttpEnvironment>;
   /** Runs a change in one transaction with its entry in the audit log. */
-  change<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  change<Result>(work: TransactionWork<Result>): Promise<Result>;
 }
 
 export interface RouteHead<Params extends z.ZodObject, Query extends z.ZodObject> {
@@ -94,7 +94,9 @@ export function route<
           : spec.rawBody,
       },
       responses: {
-        ...Object.fromEntries(statuses.map((status) => [status, { description: "Done.", content }])),
+        ...Object.fromEntries(
+          statuses.map((status) => [status, { description: "Done.", content }]),
+        ),
         default: {
           description: "What went wrong, and the remedy.",
           content: { "application/problem+json": { schema: ProblemDocument } },

@@ -29,7 +29,10 @@ export async function readJson(request: Request): Promise<unknown> {
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
     bytes += chunk.length;
     if (Math.max(bytes, declared) > MAX_JSON_BYTES) {
-      throw new Problem(413, `A JSON request may hold up to ${MAX_JSON_BYTES / 1e6} MB. Send less.`);
+      throw new Problem(
+        413,
+        `A JSON request may hold up to ${MAX_JSON_BYTES / 1e6} MB. Send less.`,
+      );
     }
     chunks.push(chunk);
   }

@@ -43,7 +43,16 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
       return { port, url: `postgres://${USER}:${password}@127.0.0.1:${port}/postgres` };
     },
     start: (port) =>
-      run(binaries, folder, "pg_ctl", ["start", "-w", "-t", "600", "-l", LOG_FILE, "-o", `-p ${port}`]),
+      run(binaries, folder, "pg_ctl", [
+        "start",
+        "-w",
+        "-t",
+        "600",
+        "-l",
+        LOG_FILE,
+        "-o",
+        `-p ${port}`,
+      ]),
     stop: () => run(binaries, folder, "pg_ctl", ["stop", "-w", "-m", "fast"]),
   };
 }

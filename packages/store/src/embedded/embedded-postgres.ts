@@ -86,7 +86,9 @@ async function connect(cluster: Cluster): Promise<Session | undefined> {
   client.on("error", () => {});
   try {
     await client.connect();
-    const lock = await client.query("select pg_try_advisory_lock(hashtextextended('owner', 0)) as owned");
+    const lock = await client.query(
+      "select pg_try_advisory_lock(hashtextextended('owner', 0)) as owned",
+    );
     return { ...address, client, owned: lock.rows[0].owned };
   } catch {
     await client.end();

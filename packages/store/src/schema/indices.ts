@@ -1,5 +1,13 @@
 import type { RecruitmentHistory } from "@yearclass/recruitment";
-import { doublePrecision, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import {
+  doublePrecision,
+  index,
+  integer,
+  json,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
 
 export const indices = pgTable(
   "indices",

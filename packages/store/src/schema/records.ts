@@ -1,4 +1,4 @@
-import type { DocumentKind, ImportReport } from "@yearclass/contracts";
+import type { DocumentKind, ImportFilePart, ImportReport } from "@yearclass/contracts";
 import type { KindName } from "@yearclass/records";
 import {
   bigint,
@@ -38,7 +38,7 @@ export const importFiles = pgTable(
   "import_files",
   {
     importId: integer().notNull(),
-    part: text().$type<"file" | "effort" | "set-aside">().notNull(),
+    part: text().$type<ImportFilePart>().notNull(),
     position: integer().notNull(),
     gzipped: bytes().notNull(),
   },

@@ -7,7 +7,15 @@ import type {
   RecruitmentForecast,
   YearClassRow,
 } from "@yearclass/recruitment";
-import { doublePrecision, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import {
+  doublePrecision,
+  index,
+  integer,
+  json,
+  pgTable,
+  primaryKey,
+  text,
+} from "drizzle-orm/pg-core";
 import { moment } from "./columns.ts";
 
 // Results are `json`, not `jsonb`, which would reorder keys and so change a run's hash.

@@ -34,8 +34,18 @@ export function haulsOf(records: WaterbodyRecords, gear: Gear): Haul[] {
     effort: effortOf(unit),
     samples: unit.pooledSamples ?? 1,
     speciesRecorded: unit.speciesRecorded,
-    fish: groupBy(unit.rows, ({ species }) => species),
+    fish: groupBy(unit.rows.toSorted(compareFish), ({ species }) => species),
   }));
+}
+
+/** A fixed order keeps the last digits of a sum from depending on how the file was sorted. */
+function compareFish(left: Fish, right: Fish): number {
+  return (
+    (left.lengthMm ?? -1) - (right.lengthMm ?? -1) ||
+    (left.weightG ?? -1) - (right.weightG ?? -1) ||
+    (left.age ?? -1) - (right.age ?? -1) ||
+    left.count - right.count
+  );
 }
 
 type SampleUnit = NonNullable<WaterbodyRecords["trap-net"]>[number] &

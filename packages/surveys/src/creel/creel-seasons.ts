@@ -37,7 +37,9 @@ export function creelSeasons(
     return yearOf(dated.find(({ from, to }) => from <= date && date <= to)?.from ?? date);
   }
 
-  const counts = inOrder(records["creel-counts"], ({ date, period }) => [date, period]);
+  const counts = inOrder(records["creel-counts"], ({ date, period }) => [date, period]).map(
+    (unit) => ({ ...unit, rows: inOrder(unit.rows, ({ site, count }) => [site, count]) }),
+  );
   const interviews = inOrder(records["creel-interviews"], (one) => [one.date, one.interview]);
   const countsByYear = groupBy(counts, seasonYear);
   const interviewsByYear = groupBy(interviews, seasonYear);
@@ -54,7 +56,7 @@ export function creelSeasons(
       };
       const days = settings.season
         ? range(dayNumber(settings.season.from), dayNumber(settings.season.to) + 1)
-        : daysOfMonthsSampled(all.counts.length > 0 ? all.counts : all.interviews);
+        : daysOfMonthsSampled([...all.counts, ...all.interviews]);
 
       // A day at the end of last year's season is not expanded a second time.
       const ownDays = days.filter((day) => seasonYear({ date: dateOfDay(day) }) === year);
@@ -69,9 +71,9 @@ export function creelSeasons(
 function daysOfMonthsSampled(units: readonly { date: string }[]): number[] {
   const year = yearOf(at(units, 0).date);
   const months = new Set(units.map(({ date }) => monthOf(date)));
-  return [...months].flatMap((month) =>
-    range(dayNumberOf(year, month, 1), dayNumberOf(year, month + 1, 1)),
-  );
+  return range(1, 13)
+    .filter((month) => months.has(month))
+    .flatMap((month) => range(dayNumberOf(year, month, 1), dayNumberOf(year, month + 1, 1)));
 }
 
 function openDays(days: number[], year: number, settings: CreelSurvey): Map<string, DayType> {

@@ -3,12 +3,10 @@ import { dayNumber } from "../calendar.ts";
 
 const Day = z.iso.date("Write a date as YYYY-MM-DD.");
 
-const Days = z
-  .strictObject({ from: Day, to: Day })
-  .refine(({ from, to }) => from <= to, {
-    path: ["to"],
-    message: "`to` must not be before `from`.",
-  });
+const Days = z.strictObject({ from: Day, to: Day }).refine(({ from, to }) => from <= to, {
+  path: ["to"],
+  message: "`to` must not be before `from`.",
+});
 
 const LONGEST_SEASON_DAYS = 366;
 

@@ -1,4 +1,4 @@
-import { groupBy, mean, sum, variance } from "@yearclass/stats";
+import { groupBy, sum, variance } from "@yearclass/stats";
 import type { Counts, CreelSeason, Interview } from "./creel-seasons.ts";
 
 /** Angler-hours in one period of one day. */
@@ -37,14 +37,22 @@ export function periodEfforts({
 }
 
 function present({ rows }: Counts) {
-  const sites = [...groupBy(rows, ({ site }) => site).values()].map((ofSite) =>
-    ofSite.map(expanded),
-  );
+  const sites = [...groupBy(rows, ({ site }) => site).values()].map(meanPresent);
   const allVisited = rows.every(({ siteProbability = 1 }) => siteProbability === 1);
   return {
-    number: sum(sites.map(mean)),
-    variance: allVisited ? sum(sites.map((site) => variance(site) / site.length)) : Number.NaN,
+    number: sum(sites.map((site) => site.number)),
+    variance: allVisited ? sum(sites.map((site) => site.variance)) : Number.NaN,
   };
+}
+
+/** Visits count by their waits where each has one, and otherwise equally. */
+function meanPresent(visits: Counts["rows"]) {
+  const timed = visits.every(({ waitMinutes }) => waitMinutes);
+  const weightOf = ({ waitMinutes = 1 }: Counts["rows"][number]) => (timed ? waitMinutes : 1);
+  const total = sum(visits.map(weightOf));
+  const number = sum(visits.map((visit) => weightOf(visit) * expanded(visit))) / total;
+  const errors = visits.map((visit) => (weightOf(visit) * (expanded(visit) - number)) / total);
+  return { number, variance: visits.length * variance(errors) };
 }
 
 function departed({ rows }: Counts) {

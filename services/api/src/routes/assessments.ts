@@ -1,5 +1,5 @@
 import { Assessment, AssessmentRequest, Pairing, SavedName } from "@yearclass/contracts";
-import { listRoute, type Route, route } from "@yearclass/runtime";
+import { assessmentNamed, ById, listRoute, type Route, route } from "@yearclass/runtime";
 import {
   deleteAssessment,
   findAssessment,
@@ -10,7 +10,6 @@ import {
   saveAssessment,
 } from "@yearclass/store";
 import { z } from "zod";
-import { assessmentNamed, ById } from "../lookups.ts";
 
 const tag = "Assessments";
 const path = "/v1/assessments/{id}";

@@ -9,7 +9,14 @@ import {
 } from "@yearclass/contracts";
 import { BUILT_IN_PROFILES } from "@yearclass/records";
 import { listRoute, type Route, route } from "@yearclass/runtime";
-import { deleteDocument, pageIn, publish, type Queries, readDocuments, saveDocument } from "@yearclass/store";
+import {
+  deleteDocument,
+  pageIn,
+  publish,
+  type Queries,
+  readDocuments,
+  saveDocument,
+} from "@yearclass/store";
 import { BUILT_IN_INDICES } from "@yearclass/surveys";
 import { quoted } from "@yearclass/tables";
 import { z } from "zod";
@@ -26,18 +33,48 @@ interface Collection {
 }
 
 const COLLECTIONS: Collection[] = [
-  { kind: "index-definitions", noun: "index definition", tag: "Indices", role: "analyst", builtIn: BUILT_IN_INDICES, changesIndices: true },
-  { kind: "creel-surveys", noun: "creel survey", tag: "Indices", role: "analyst", changesIndices: true },
-  { kind: "profiles", noun: "profile", tag: "Imports", role: "contributor", builtIn: BUILT_IN_PROFILES },
+  {
+    kind: "index-definitions",
+    noun: "index definition",
+    tag: "Indices",
+    role: "analyst",
+    builtIn: BUILT_IN_INDICES,
+    changesIndices: true,
+  },
+  {
+    kind: "creel-surveys",
+    noun: "creel survey",
+    tag: "Indices",
+    role: "analyst",
+    changesIndices: true,
+  },
+  {
+    kind: "profiles",
+    noun: "profile",
+    tag: "Imports",
+    role: "contributor",
+    builtIn: new Map(Object.entries(BUILT_IN_PROFILES)),
+  },
   { kind: "species-codes", noun: "species code", tag: "Imports", role: "contributor" },
 ];
 
 /** The same four routes for everything that is saved by name. A saved one hides a built-in one. */
-function routesOf({ kind, noun, tag, role, builtIn = new Map(), changesIndices }: Collection): Route[] {
+function routesOf({
+  kind,
+  noun,
+  tag,
+  role,
+  builtIn = new Map(),
+  changesIndices,
+}: Collection): Route[] {
   const schema: z.ZodType = DOCUMENTS[kind];
   const Saved = savedDocument(schema);
   const title = noun.replace(/(?:^| )(\w)/g, (_, initial) => initial.toUpperCase());
-  const one = { tag, path: `/v1/${kind}/{name}`, params: z.object({ name: SavedName.toLowerCase() }) };
+  const one = {
+    tag,
+    path: `/v1/${kind}/{name}`,
+    params: z.object({ name: SavedName.toLowerCase() }),
+  };
   const changed = { type: "definitions.changed" } as const;
 
   const readAll = async (db: Queries): Promise<z.infer<typeof Saved>[]> => {

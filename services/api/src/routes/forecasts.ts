@@ -1,10 +1,9 @@
 import { Forecast, Prediction, Problem, ScoredForecast, WholeNumber } from "@yearclass/contracts";
 import { PredictionRequest, predictRecruitment } from "@yearclass/recruitment";
-import { listRoute, type Route, route } from "@yearclass/runtime";
+import { ById, listRoute, OfRun, type Route, route, runOfAssessment } from "@yearclass/runtime";
 import { findWaterbody, listForecasts, listScoredForecasts, readRunPart } from "@yearclass/store";
 import { z } from "zod";
 import { estimated } from "../estimated.ts";
-import { ById, OfRun, runOfAssessment } from "../lookups.ts";
 
 const tag = "Forecasts";
 
@@ -53,9 +52,14 @@ export const forecastRoutes: Route[] = [
       const model = await readRunPart(db, run.id, "model");
       if (!model) throw new Problem(409, `Run ${run.id} has no forecasts. ${run.missing}`);
 
-      const known = body.waterbody === undefined ? undefined : await findWaterbody(db, body.waterbody);
+      const known =
+        body.waterbody === undefined ? undefined : await findWaterbody(db, body.waterbody);
       const request = { ...body, waterbody: known?.waterbody ?? body.waterbody };
-      return { run: run.id, ...estimated(predictRecruitment(model, request)), unit: run.units.recruits };
+      return {
+        run: run.id,
+        ...estimated(predictRecruitment(model, request)),
+        unit: run.units.recruits,
+      };
     },
   }),
 ];

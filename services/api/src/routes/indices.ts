@@ -1,9 +1,21 @@
 import { Index, IndexSeries, RecordUnit, WholeNumber, Withheld } from "@yearclass/contracts";
 import { listRoute, type Route } from "@yearclass/runtime";
-import { listIndices, listSeries, listUnits, listWithheld, pageIn, readIndexSources } from "@yearclass/store";
+import {
+  listIndices,
+  listSeries,
+  listUnits,
+  listWithheld,
+  pageIn,
+  readIndexSources,
+} from "@yearclass/store";
 import { z } from "zod";
 
-const Filter = z.object({ waterbody: z.string(), species: z.string(), index: z.string(), year: WholeNumber });
+const Filter = z.object({
+  waterbody: z.string(),
+  species: z.string(),
+  index: z.string(),
+  year: WholeNumber,
+});
 
 const head = { tag: "Indices", role: "reader", query: Filter.partial() } as const;
 

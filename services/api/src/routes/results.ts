@@ -1,9 +1,8 @@
 import { whyUnpaired } from "@yearclass/assessments";
 import { RunFit, RunRegional, RunSkill, YearClass } from "@yearclass/contracts";
-import { listRoute, type Route, route } from "@yearclass/runtime";
+import { ById, listRoute, OfRun, type Route, route, runOfAssessment } from "@yearclass/runtime";
 import { listYearClasses, mapPage, readRunPart } from "@yearclass/store";
 import { z } from "zod";
-import { ById, OfRun, runOfAssessment } from "../lookups.ts";
 
 const head = { tag: "Results", role: "reader", params: ById, query: OfRun, method: "get" } as const;
 

@@ -1,6 +1,13 @@
 import { changedSettings, changedYearClasses, movedParameters } from "@yearclass/assessments";
 import { Run, RunChanges, RunInputs, WholeNumber } from "@yearclass/contracts";
-import { listRoute, type Route, route } from "@yearclass/runtime";
+import {
+  assessmentNamed,
+  ById,
+  listRoute,
+  type Route,
+  route,
+  runNumbered,
+} from "@yearclass/runtime";
 import {
   findRunBefore,
   listRuns,
@@ -11,9 +18,13 @@ import {
   readRunPart,
 } from "@yearclass/store";
 import { z } from "zod";
-import { assessmentNamed, ById, runNumbered } from "../lookups.ts";
 
-const head = { tag: "Runs", role: "reader", method: "get", params: z.object({ id: WholeNumber }) } as const;
+const head = {
+  tag: "Runs",
+  role: "reader",
+  method: "get",
+  params: z.object({ id: WholeNumber }),
+} as const;
 
 export const runRoutes: Route[] = [
   listRoute({
@@ -23,7 +34,8 @@ export const runRoutes: Route[] = [
     summary: "An assessment's runs, newest first",
     params: ById,
     item: Run,
-    page: async ({ db, params }, page) => listRuns(db, (await assessmentNamed(db, params.id)).id, page),
+    page: async ({ db, params }, page) =>
+      listRuns(db, (await assessmentNamed(db, params.id)).id, page),
   }),
 
   route({
@@ -54,14 +66,18 @@ export const runRoutes: Route[] = [
     response: RunChanges,
     async handle({ db, params, query: { against } }) {
       const after = await runNumbered(db, params.id);
-      const before = await (against === undefined ? findRunBefore(db, after) : runNumbered(db, against));
+      const before = await (against === undefined
+        ? findRunBefore(db, after)
+        : runNumbered(db, against));
       const rows = await readDifferingRows(db, before?.id ?? null, after.id);
       return {
         run: after.id,
         against: before?.id ?? null,
         pairs: { before: before?.pairing.pairs ?? null, after: after.pairing.pairs },
         ...changedYearClasses(rows.before, rows.after),
-        ...(before ? await movesBetween(db, before.id, after.id) : { settings: [], parameters: [], forecasts: [] }),
+        ...(before
+          ? await movesBetween(db, before.id, after.id)
+          : { settings: [], parameters: [], forecasts: [] }),
       };
     },
   }),
@@ -73,8 +89,14 @@ async function movesBetween(
   after: number,
 ): Promise<Pick<RunChanges, "settings" | "parameters" | "forecasts">> {
   return {
-    settings: changedSettings(await readRunPart(db, before, "setup"), await readRunPart(db, after, "setup")),
-    parameters: movedParameters(await readRunPart(db, before, "fit"), await readRunPart(db, after, "fit")),
+    settings: changedSettings(
+      await readRunPart(db, before, "setup"),
+      await readRunPart(db, after, "setup"),
+    ),
+    parameters: movedParameters(
+      await readRunPart(db, before, "fit"),
+      await readRunPart(db, after, "fit"),
+    ),
     forecasts: await readMovedForecasts(db, before, after),
   };
 }

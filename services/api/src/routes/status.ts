@@ -77,6 +77,7 @@ export const statusRoutes: Route[] = [
     summary: "Prometheus metrics",
     role: "reader",
     produces: ["text/plain"],
-    handle: async () => new Response(await metrics.metrics(), { headers: { "content-type": metrics.contentType } }),
+    handle: async () =>
+      new Response(await metrics.metrics(), { headers: { "content-type": metrics.contentType } }),
   }),
 ];

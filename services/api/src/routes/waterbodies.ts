@@ -1,7 +1,14 @@
 import { SpeciesHistory, Waterbody, WholeNumber } from "@yearclass/contracts";
 import { canonicalSpecies, identifierKey, type KindName } from "@yearclass/records";
-import { listRoute, type Route, route } from "@yearclass/runtime";
-import { listWaterbodies, pageIn, type Queries, readCreelSurveys, readHistories, readRecords } from "@yearclass/store";
+import { ById, listRoute, type Route, route, waterbodyNamed } from "@yearclass/runtime";
+import {
+  listWaterbodies,
+  pageIn,
+  type Queries,
+  readCreelSurveys,
+  readCurrentRecords,
+  readHistories,
+} from "@yearclass/store";
 import {
   CreelEstimate,
   estimateCreel,
@@ -11,16 +18,18 @@ import {
   type WaterbodyRecords,
 } from "@yearclass/surveys";
 import { z } from "zod";
-import { ById, waterbodyNamed } from "../lookups.ts";
 
 const tag = "Waterbodies";
 const head = { tag, role: "reader", params: ById } as const;
 
-const Species = z.string().transform((name) => canonicalSpecies(name)).optional();
+const Species = z
+  .string()
+  .transform((name) => canonicalSpecies(name))
+  .optional();
 
 async function recordsOf(db: Queries, id: string, kinds: KindName[]): Promise<WaterbodyRecords> {
   const key = identifierKey((await waterbodyNamed(db, id)).waterbody);
-  return (await readRecords(db, [key], kinds)).get(key) ?? {};
+  return (await readCurrentRecords(db, [key], kinds)).get(key) ?? {};
 }
 
 export const waterbodyRoutes: Route[] = [
@@ -30,7 +39,9 @@ export const waterbodyRoutes: Route[] = [
     tag,
     summary: "List the waterbodies",
     role: "reader",
-    query: z.object({ search: z.string().describe("Part of an id or name."), region: z.string() }).partial(),
+    query: z
+      .object({ search: z.string().describe("Part of an id or name."), region: z.string() })
+      .partial(),
     item: Waterbody,
     page: ({ db, query }, page) => listWaterbodies(db, query, page),
   }),
@@ -53,7 +64,10 @@ export const waterbodyRoutes: Route[] = [
     query: SurveySummaryOptions.extend({
       species: Species,
       year: WholeNumber.optional(),
-      targetRelativeSe: z.coerce.number().pipe(SurveySummaryOptions.shape.targetRelativeSe.unwrap()).optional(),
+      targetRelativeSe: z.coerce
+        .number()
+        .pipe(SurveySummaryOptions.shape.targetRelativeSe.unwrap())
+        .optional(),
     }),
     item: SurveySummary,
     async page({ db, params, query }, page) {
@@ -73,7 +87,10 @@ export const waterbodyRoutes: Route[] = [
       const records = await recordsOf(db, params.id, ["creel-counts", "creel-interviews"]);
       const surveys = (await readCreelSurveys(db)).get(identifierKey(params.id));
       const seasons = estimateCreel(records, surveys, species ? { species: [species] } : {});
-      return pageIn(seasons.filter((season) => season.year === (year ?? season.year)), page);
+      return pageIn(
+        seasons.filter((season) => season.year === (year ?? season.year)),
+        page,
+      );
     },
   }),
 

@@ -38,7 +38,8 @@ async function whyNone(api: ApiClient, id: string | undefined): Promise<string> 
 
   const lines = ["No forecast matches."];
   for (const { id, run } of assessments) {
-    const missing = run === null ? "It has no run yet." : (await api.get<Run>(`/v1/runs/${run}`)).missing;
+    const missing =
+      run === null ? "It has no run yet." : (await api.get<Run>(`/v1/runs/${run}`)).missing;
     if (missing) lines.push(printable(`${id}: ${missing}`));
   }
   return lines.join("\n");

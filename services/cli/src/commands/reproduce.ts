@@ -21,5 +21,7 @@ export const command = withServerOptions(new Command("reproduce"))
           `is ${VERSION}: use the same version of Yearclass and of Node.`,
       );
     }
-    console.log(`Run ${run.id} of ${run.assessment} is reproduced exactly (SHA-256 ${run.resultHash}).`);
+    console.log(
+      `Run ${run.id} of ${run.assessment} is reproduced exactly (SHA-256 ${run.resultHash}).`,
+    );
   });

@@ -18,7 +18,8 @@ export const command = new Command("serve")
   .action(async (flags: { demo?: boolean }) => {
     const settings = readSettings(flags);
     if (flags.demo) {
-      if (new Set(settings.role).size < 3) throw new Error("The demo needs all three roles: leave out --role.");
+      if (new Set(settings.role).size < 3)
+        throw new Error("The demo needs all three roles: leave out --role.");
       settings.dataDir ??= DEMO_DATA_DIR;
       settings.logLevel ??= "warn";
     }
@@ -29,7 +30,9 @@ export const command = new Command("serve")
 
 async function serve(settings: Settings, demo: boolean): Promise<void> {
   if (!isLoopback(settings.host)) {
-    throw new Error(`Yearclass has no access control, so it will not listen on ${settings.host}: use 127.0.0.1.`);
+    throw new Error(
+      `Yearclass has no access control, so it will not listen on ${settings.host}: use 127.0.0.1.`,
+    );
   }
   const signalled = untilSignalled();
 
@@ -42,7 +45,8 @@ async function serve(settings: Settings, demo: boolean): Promise<void> {
     platform.logger.info({ url: listener.url, roles: settings.role }, "started");
 
     const { url } = listener;
-    if (demo) await Promise.race([runDemo(platform, connectTo({ url }, app.fetch), url), signalled]);
+    if (demo)
+      await Promise.race([runDemo(platform, connectTo({ url }, app.fetch), url), signalled]);
     else console.log(`Yearclass is running at ${url}`);
 
     platform.logger.info({ signal: await signalled }, "stopping");

@@ -20,7 +20,7 @@ const SERIES = [
     spawners: { index: "spawner_weight", unit: "g per net-night" },
     recruits: { index: "age0_catch_rate", unit: "fish per net-night" },
     covariates: [],
-    nameOf: (code: string) => ({ AL: "Aliceville", DE: "Demopolis", JB: "Jones Bluff" })[code] ?? code,
+    nameOf: (code: string) => `Alabama reservoir ${code}`,
   },
 ];
 
@@ -51,7 +51,10 @@ async function readSeries(series: (typeof SERIES)[number]): Promise<PublishedSer
       recruits: { index: recruits.index },
       covariates: covariates.map((index) => ({ index })),
     },
-    waterbodies: [...new Set(rows.map((row) => nameOf(row.waterbody)))].map((waterbody) => ({ waterbody, region })),
+    waterbodies: [...new Set(rows.map((row) => nameOf(row.waterbody)))].map((waterbody) => ({
+      waterbody,
+      region,
+    })),
     indices: rows.flatMap((row) =>
       [
         { species, ...spawners, value: row.spawners },

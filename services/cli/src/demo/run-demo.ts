@@ -1,7 +1,12 @@
 import { relative } from "node:path";
 import type { Assessment, Forecast, Page, Run } from "@yearclass/contracts";
 import { type Platform, shippedPath } from "@yearclass/runtime";
-import { DEMO_ASSESSMENTS, DEMO_INDEX_DEFINITIONS, FIELD_KINDS, simulateState } from "@yearclass/simulator";
+import {
+  DEMO_ASSESSMENTS,
+  DEMO_INDEX_DEFINITIONS,
+  FIELD_KINDS,
+  simulateState,
+} from "@yearclass/simulator";
 import { markDemo, readInstallation } from "@yearclass/store";
 import { type ApiClient, untilSettled } from "../api-client.ts";
 import { forecastTable } from "../reports/forecast-table.ts";
@@ -13,7 +18,9 @@ const FORECASTS_SHOWN = 2;
 export async function runDemo({ db }: Platform, api: ApiClient, url: string): Promise<void> {
   const { demo } = await readInstallation(db);
   if (demo === null && (await api.get<Page<unknown>>("/v1/imports")).items.length > 0) {
-    throw new Error("This installation holds real data, which the demo must not join: give it another --data-dir.");
+    throw new Error(
+      "This installation holds real data, which the demo must not join: give it another --data-dir.",
+    );
   }
   if (demo !== "loaded") {
     console.log("Loading the demo: two published tables, and a simulated state of 60 lakes.");
@@ -44,16 +51,25 @@ async function load(api: ApiClient): Promise<void> {
 
   for (const series of published) {
     for (const kind of ["waterbodies", "indices"] as const) {
-      await api.send("POST", `/v1/imports/${kind}`, { json: series[kind], query: { fileName: `${series.id}-${kind}.json` } });
+      await api.send("POST", `/v1/imports/${kind}`, {
+        json: series[kind],
+        query: { fileName: `${series.id}-${kind}.json` },
+      });
     }
   }
   const state = simulateState();
   for (const kind of FIELD_KINDS) {
     const body = new Response([...state.csv(kind)].join(""));
-    await api.send("POST", `/v1/imports/${kind}`, { body, query: { fileName: `simulated-${kind}.csv` } });
+    await api.send("POST", `/v1/imports/${kind}`, {
+      body,
+      query: { fileName: `simulated-${kind}.csv` },
+    });
   }
 
-  const assessments = [...Object.entries(DEMO_ASSESSMENTS), ...published.map(({ id, assessment }) => [id, assessment])];
+  const assessments = [
+    ...Object.entries(DEMO_ASSESSMENTS),
+    ...published.map(({ id, assessment }) => [id, assessment]),
+  ];
   for (const [id, json] of assessments) await api.send("PUT", `/v1/assessments/${id}`, { json });
 }
 

@@ -1,5 +1,13 @@
 import { resolve } from "node:path";
-import { createLogger, hostOf, type Platform, type Running, reasonOf, type Settings, shippedPath } from "@yearclass/runtime";
+import {
+  createLogger,
+  hostOf,
+  type Platform,
+  type Running,
+  reasonOf,
+  type Settings,
+  shippedPath,
+} from "@yearclass/runtime";
 import { migrate, openDatabase, readInstallation, startEmbeddedPostgres } from "@yearclass/store";
 
 export const DEFAULT_DATA_DIR = ".yearclass/data";
@@ -11,7 +19,11 @@ export type Keep = <Part extends Running>(part: Part) => Part;
  * Connects to the database, embedded or not, and migrates it. With `shared`, a data folder that a
  * running server is using is joined, and not refused.
  */
-export async function openPlatform(settings: Settings, keep: Keep, { shared = false } = {}): Promise<Platform> {
+export async function openPlatform(
+  settings: Settings,
+  keep: Keep,
+  { shared = false } = {},
+): Promise<Platform> {
   const databaseUrl = settings.databaseUrl ?? (await embeddedUrl(settings, keep, shared));
   const db = openDatabase(databaseUrl);
   keep({ stop: db.close });
@@ -33,11 +45,17 @@ export async function openPlatform(settings: Settings, keep: Keep, { shared = fa
   };
 }
 
-async function embeddedUrl({ dataDir = DEFAULT_DATA_DIR }: Settings, keep: Keep, shared: boolean): Promise<string> {
+async function embeddedUrl(
+  { dataDir = DEFAULT_DATA_DIR }: Settings,
+  keep: Keep,
+  shared: boolean,
+): Promise<string> {
   const folder = resolve(dataDir);
   const postgres = await startEmbeddedPostgres(folder).catch((error: NodeJS.ErrnoException) => {
     if (!error.syscall) throw error;
-    throw new Error(`The data folder ${folder} cannot be used (${error.code}): choose another with --data-dir.`);
+    throw new Error(
+      `The data folder ${folder} cannot be used (${error.code}): choose another with --data-dir.`,
+    );
   });
   if (postgres.owned || shared) return keep(postgres).url;
   throw new Error(

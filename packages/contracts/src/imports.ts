@@ -1,0 +1,60 @@
+import {
+  Fault,
+  ImportOptions,
+  ImportWarning,
+  KindName,
+  Preview,
+  RowCounts,
+} from "@yearclass/records";
+import { z } from "zod";
+import { Switch, Timestamp } from "./fields.ts";
+import { RecordUnit } from "./indices.ts";
+
+export const ImportQuery = ImportOptions.extend({
+  profile: z
+    .string()
+    .optional()
+    .describe("A profile's name. A multipart part may hold one as JSON."),
+  dryRun: Switch.optional().describe("Says how the file would be read, and stores nothing."),
+  skipInvalid: Switch.optional().describe("Sets aside whole samples that have faults."),
+  fileName: z.string().max(255).optional().describe("The name under which to list the import."),
+});
+export type ImportQuery = z.infer<typeof ImportQuery>;
+
+export const ImportReport = z.object({
+  rows: RowCounts,
+  changes: z
+    .object({ added: z.int(), replaced: z.int(), unchanged: z.int() })
+    .describe("Units, such as net sets, against those stored before."),
+  warnings: z.array(ImportWarning),
+  errors: z.array(Fault).describe("The first 100 faults of the samples that were set aside."),
+  errorCount: z.int(),
+});
+export type ImportReport = z.infer<typeof ImportReport>;
+
+export const ImportResult = z
+  .object({
+    id: z.int().nullable().describe("Null in a dry run. A file sent twice keeps its first id."),
+    ...ImportReport.shape,
+    replaces: z.array(RecordUnit).describe("The first 20 of the units that it replaces."),
+    preview: Preview.optional().describe("In a dry run, also beside a 422's `errors`."),
+  })
+  .meta({ id: "ImportResult" });
+export type ImportResult = z.infer<typeof ImportResult>;
+
+export const Import = z
+  .object({
+    id: z.int(),
+    kind: KindName,
+    fileName: z.string().nullable(),
+    createdAt: Timestamp,
+    createdBy: z.string(),
+    correlationId: z.string(),
+    undoneAt: Timestamp.nullable(),
+    ...ImportReport.shape,
+  })
+  .meta({ id: "Import" });
+export type Import = z.infer<typeof Import>;
+
+export const ImportFilePart = z.enum(["original", "effort", "set-aside"]);
+export type ImportFilePart = z.infer<typeof ImportFilePart>;

@@ -1,0 +1,83 @@
+import type { ImportReport } from "@yearclass/contracts";
+import { identifierKey, type KindName, type RowSink, type Unit } from "@yearclass/records";
+import { and, eq, sql } from "drizzle-orm";
+import { copyInto } from "./copy.ts";
+import { only, type Transaction } from "./database.ts";
+import { among } from "./paging.ts";
+import { unitRows, units } from "./schema/records.ts";
+
+const MOST_REPLACED_LISTED = 20;
+
+export interface RowWriter {
+  write: RowSink;
+  /** Waits for the last write. The transaction is busy until then. */
+  finish(): Promise<void>;
+}
+
+/** Copies each batch of rows while the next is being read. */
+export function rowWriter(tx: Transaction, importId: number): RowWriter {
+  let copying = Promise.resolve();
+  let position = 0;
+  return {
+    async write(chunks) {
+      await copying;
+      position++;
+      copying = copyInto(
+        tx,
+        unitRows,
+        chunks.map(({ unit, rows }) => ({ importId, unit, position, rows })),
+      );
+      // Its failure is thrown by the next call.
+      copying.catch(() => {});
+    },
+    finish: () => copying,
+  };
+}
+
+/** Writes the accepted units, and removes the rows of those that were set aside. */
+export async function saveUnits(
+  tx: Transaction,
+  { importId, kind }: { importId: number; kind: KindName },
+  accepted: readonly Unit[],
+  rejected: readonly number[],
+): Promise<void> {
+  function* rows(): Generator<typeof units.$inferInsert> {
+    for (const unit of accepted) {
+      yield {
+        ...unit,
+        importId,
+        kind,
+        waterbody: identifierKey(unit.waterbody),
+        waterbodyAsSpelled: unit.waterbody,
+      };
+    }
+  }
+  await copyInto(tx, units, rows());
+  if (rejected.length === 0) return;
+  await tx
+    .delete(unitRows)
+    .where(and(eq(unitRows.importId, importId), among(unitRows.unit, rejected)));
+}
+
+/** Compares the units of an import that is not yet saved with the current ones. */
+export async function compareUnits(
+  tx: Transaction,
+  importId: number,
+): Promise<{ changes: ImportReport["changes"]; replacedIds: string[] }> {
+  const { rows } = await tx.execute<ImportReport["changes"] & { ids: string[] | null }>(sql`
+    select count(*) filter (where old.hash is null)::int as added,
+      count(*) filter (where old.hash <> sent.hash)::int as replaced,
+      count(*) filter (where old.hash = sent.hash)::int as unchanged,
+      (array_agg(old.id) filter (where old.hash <> sent.hash))[:${MOST_REPLACED_LISTED}] as ids
+    from units sent
+    left join lateral (
+      select u.hash, u.import_id || '-' || u.number as id
+      from units u join imports i on i.id = u.import_id
+      where (u.waterbody, u.kind, u.key) = (sent.waterbody, sent.kind, sent.key)
+        and u.import_id <> sent.import_id and i.undone_at is null
+      order by i.sequence desc limit 1
+    ) old on true
+    where sent.import_id = ${importId}`);
+  const { ids, ...changes } = only(rows);
+  return { changes, replacedIds: ids ?? [] };
+}

@@ -1,0 +1,77 @@
+import { MAX_PAGE_SIZE, Problem, RecordUnit, UnitVersion, WholeNumber } from "@yearclass/contracts";
+import { exportHeaders, exportRows, KindName, type StoredUnit } from "@yearclass/records";
+import { csvResponse, kindNamed, listRoute, type Route, route } from "@yearclass/runtime";
+import {
+  listUnits,
+  listUnitsWithRows,
+  pageIn,
+  type Queries,
+  readUnitVersions,
+  type UnitFilter,
+} from "@yearclass/store";
+import { z } from "zod";
+
+const head = { tag: "Records", role: "reader", method: "get" } as const;
+
+const Filter = z.object({ waterbody: z.string(), year: WholeNumber }).partial();
+
+export const recordRoutes: Route[] = [
+  listRoute({
+    ...head,
+    id: "listRecords",
+    path: "/v1/records",
+    summary: "The current units of records, or those of one import",
+    query: Filter.extend({ kind: KindName.optional(), import: WholeNumber.optional() }),
+    item: RecordUnit,
+    page: ({ db, query }, page) => listUnits(db, query, page),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listRecordVersions",
+    path: "/v1/records/{id}/versions",
+    summary: "A unit's rows, as they are now and as they were, newest first",
+    params: z.object({ id: z.string() }),
+    item: UnitVersion,
+    async page({ db, params: { id } }, page) {
+      const versions = /^\d{1,9}-\d{1,9}$/.test(id) ? await readUnitVersions(db, id) : [];
+      if (versions.length > 0) return pageIn(versions, page);
+      throw new Problem(404, "There is no such unit. GET /v1/records lists them.");
+    },
+  }),
+
+  route({
+    ...head,
+    id: "exportRecords",
+    path: "/v1/exports/{kind}",
+    summary: "Download the current records of a kind, as a file that imports again unchanged",
+    params: z.object({ kind: z.string() }),
+    query: Filter,
+    produces: ["text/csv"],
+    async handle({ db, params, query }) {
+      const kind = kindNamed(params.kind);
+      const described: StoredUnit[] = [];
+      // Only waterbodies have columns of their own, which the header must gather first.
+      if (kind === "waterbodies") {
+        for await (const units of pagesOf(db, { ...query, kind })) described.push(...units);
+      }
+      const headers = exportHeaders(kind, described);
+
+      async function* batches(): AsyncGenerator<unknown[][]> {
+        for await (const units of pagesOf(db, { ...query, kind })) {
+          yield units.flatMap((unit) => exportRows(kind, unit, headers));
+        }
+      }
+      return csvResponse(kind, headers, batches());
+    },
+  }),
+];
+
+async function* pagesOf(db: Queries, filter: UnitFilter): AsyncGenerator<StoredUnit[]> {
+  let cursor: string | undefined;
+  do {
+    const page = await listUnitsWithRows(db, filter, { limit: MAX_PAGE_SIZE, cursor });
+    yield page.items;
+    cursor = page.next ?? undefined;
+  } while (cursor);
+}

@@ -1,0 +1,71 @@
+import { openAsBlob } from "node:fs";
+import { access, readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { SingleBar } from "cli-progress";
+
+export interface UploadParts {
+  file: string;
+  effort?: string;
+  /** A profile's name, or the path of a JSON file that holds one. */
+  profile?: string;
+}
+
+/** Sends files as a form, with a progress bar where a person is watching. */
+export async function sendFiles<Result>(
+  { file, effort, profile }: UploadParts,
+  send: (body: Response) => Promise<Result>,
+): Promise<Result> {
+  const form = new FormData();
+  if (profile) form.set("profile", /\.json$/i.test(profile) ? await readProfile(profile) : profile);
+  let total = 0;
+  for (const [part, path] of Object.entries({ file, effort })) {
+    if (path === undefined) continue;
+    const blob = await open(path);
+    form.set(part, blob, basename(path));
+    total += blob.size;
+  }
+
+  const bar = new SingleBar({
+    format: "{bar} {percentage}% {doing}",
+    clearOnComplete: true,
+    barsize: 30,
+    barCompleteChar: "█",
+    barIncompleteChar: "░",
+    linewrap: true,
+  });
+  let sent = 0;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      sent += chunk.length;
+      bar.update(Math.min(sent, total), {
+        doing: sent < total ? "sending" : "checking and storing",
+      });
+      controller.enqueue(chunk);
+    },
+  });
+
+  const { body, headers } = new Response(form);
+  bar.start(total, 0, { doing: "sending" });
+  return send(new Response(body?.pipeThrough(counter), { headers })).finally(() => bar.stop());
+}
+
+async function open(path: string): Promise<Blob> {
+  try {
+    await access(path, 4);
+    // A pipe has no size, so it is read whole.
+    return (await stat(path)).isFile() ? await openAsBlob(path) : new Blob([await readFile(path)]);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const cause =
+      code === "ENOENT"
+        ? "does not exist"
+        : code === "EISDIR"
+          ? "is a folder"
+          : `cannot be read (${code})`;
+    throw new Error(`${path} ${cause}: check the path.`);
+  }
+}
+
+async function readProfile(path: string): Promise<string> {
+  return (await open(path)).text();
+}

@@ -1,0 +1,83 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Import, ImportQuery, ImportResult, WholeNumber } from "@yearclass/contracts";
+import { KIND_NAMES } from "@yearclass/records";
+import { importNumbered, kindNamed, type Route, route, validated } from "@yearclass/runtime";
+import { holdImports, markUndone, projectWaterbodies, publish } from "@yearclass/store";
+import pLimit from "p-limit";
+import { z } from "zod";
+import { readRequestOf } from "./read-request.ts";
+import { receive } from "./receive.ts";
+import { storeImport } from "./store-import.ts";
+
+const tag = "Imports";
+
+/** Each holds a connection while its file is read, and other requests need the rest of the pool. */
+const inTurn = pLimit(4);
+
+const File = z.string().meta({ format: "binary" });
+
+export const ingestRoutes: Route[] = [
+  route({
+    id: "import",
+    method: "post",
+    path: "/v1/imports/{kind}",
+    tag,
+    summary: "Upload a file of records",
+    description:
+      "It is stored whole or not at all. A unit that was sent before is replaced, and its old values are kept.",
+    role: "contributor",
+    params: z.object({ kind: z.string().meta({ enum: KIND_NAMES }) }),
+    query: ImportQuery,
+    rawBody: {
+      required: true,
+      content: {
+        "multipart/form-data": { schema: z.object({ file: File, effort: File.optional() }) },
+        "text/csv": { schema: File },
+        "application/octet-stream": { schema: File },
+        "application/json": { schema: z.array(z.record(z.string(), z.unknown())) },
+      },
+    },
+    response: ImportResult,
+    statuses: [201, 200],
+
+    async handle({ params, db, change, correlationId, context }) {
+      const kind = kindNamed(params.kind);
+      const folder = await mkdtemp(join(tmpdir(), "yearclass-upload-"));
+      try {
+        const upload = await receive(context.req.raw, folder);
+        const query = validated(ImportQuery, { ...context.req.query(), ...upload.fields }, 400);
+        const { dryRun = false, fileName = upload.file.name ?? null } = query;
+        const reading = await readRequestOf(db, kind, upload, query);
+
+        if (dryRun) context.status(200);
+        const sent = { ...reading, dryRun, fileName, createdBy: context.var.actor, correlationId };
+        return await inTurn(() => change((tx) => storeImport(tx, sent)));
+      } finally {
+        await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+      }
+    },
+  }),
+
+  route({
+    id: "undoImport",
+    method: "post",
+    path: "/v1/imports/{id}/undo",
+    tag,
+    summary: "Undo an import",
+    description: "The units that it replaced become current again. Its own stay in their history.",
+    role: "contributor",
+    params: z.object({ id: WholeNumber }),
+    response: Import,
+    handle: ({ params: { id }, change, correlationId }) =>
+      change(async (tx) => {
+        await holdImports(tx);
+        if (await markUndone(tx, id)) {
+          await projectWaterbodies(tx, id);
+          await publish(tx, { type: "import.undone", import: id }, correlationId);
+        }
+        return importNumbered(tx, id);
+      }),
+  }),
+];

@@ -1,0 +1,78 @@
+import { type HistoryInput, recruitmentHistory } from "@yearclass/recruitment";
+import { groupBy } from "@yearclass/stats";
+import type { StoredHistory, StoredIndex } from "@yearclass/store";
+import { catchAtAge, deriveIndices, type IndexInputs } from "@yearclass/surveys";
+
+const STRENGTH = { index: "year_class_strength", unit: "times the average year class" };
+const FEWEST_YEARS_FOR_A_TREND = 5;
+
+const NO_VALUE = { value: null, se: null, n: null, unit: null, relativeSe: null, notes: [] };
+
+/** All that follows from one waterbody's records, as it is stored. */
+export function deriveWaterbody(
+  waterbody: string,
+  inputs: IndexInputs,
+): { indices: StoredIndex[]; histories: StoredHistory[] } {
+  const { indices: values, withheld } = deriveIndices(inputs);
+  const indices: StoredIndex[] = [
+    ...values.map((value) => ({
+      ...value,
+      waterbody,
+      species: value.species ?? "",
+      withheld: null,
+    })),
+    ...withheld.map(({ code, reason, species, ...identity }) => ({
+      ...identity,
+      ...NO_VALUE,
+      waterbody,
+      species: species ?? "",
+      withheld: { code, reason },
+    })),
+  ];
+
+  const aged = groupBy(catchAtAge(inputs.records), (survey) => survey.species);
+  const histories: StoredHistory[] = [];
+  for (const [species, own] of groupBy(indices, (value) => value.species)) {
+    const surveys = (aged.get(species) ?? []).map((survey) => ({
+      ...survey,
+      catchAtAge: survey.ages,
+    }));
+    const series = longSeries(own);
+    if (species === "" || surveys.length + series.length === 0) continue;
+
+    const history = recruitmentHistory({ surveys, series });
+    histories.push({ waterbody, species, history });
+    if (own.some(({ index }) => index === STRENGTH.index)) continue;
+
+    const { "trap-net": nets = [], electrofishing: runs = [], ages = [] } = inputs.records;
+    for (const { yearClass: year, strength: value, se, n, method } of history.strengths) {
+      const sources = [...nets, ...runs, ...ages.filter((unit) => unit.species === species)]
+        .filter(({ date }) =>
+          surveys.some((survey) => survey.year >= year && date.startsWith(String(survey.year))),
+        )
+        .map(({ id }) => id);
+      const precision = { se, n, relativeSe: se === null ? null : se / value };
+      indices.push({
+        ...STRENGTH,
+        ...precision,
+        waterbody,
+        species,
+        year,
+        value,
+        sources,
+        notes: [`By the ${method} method.`],
+        withheld: null,
+      });
+    }
+  }
+  return { indices, histories };
+}
+
+function longSeries(indices: readonly StoredIndex[]): HistoryInput["series"] {
+  return [...groupBy(indices, ({ index }) => index)]
+    .map(([index, rows]) => ({
+      index,
+      points: rows.flatMap(({ year, value }) => (value === null ? [] : { year, value })),
+    }))
+    .filter(({ points }) => points.length >= FEWEST_YEARS_FOR_A_TREND);
+}

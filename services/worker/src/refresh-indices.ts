@@ -1,0 +1,87 @@
+import { seriesKey, seriesReadBy } from "@yearclass/assessments";
+import { EVERY_WATERBODY, withCanonicalSpecies } from "@yearclass/contracts";
+import {
+  type Database,
+  type DueWork,
+  findImport,
+  holdAssessments,
+  publish,
+  readAssessments,
+  readCreelSurveys,
+  readCurrentRecords,
+  readDocuments,
+  readIndicesOf,
+  replaceDerived,
+  type StoredIndex,
+  type Transaction,
+  takeTurn,
+  weighWaterbodies,
+} from "@yearclass/store";
+import { deriveWaterbody } from "./derive.ts";
+
+/** Bounds the records held in memory, unless one waterbody alone has more. */
+const ROWS_PER_BATCH = 100_000;
+
+/** Derives again the indices of an import's waterbodies, or of all, and reads no others. */
+export async function refreshIndices(
+  db: Database,
+  { subject, correlationId }: DueWork,
+): Promise<void> {
+  const importId = subject === EVERY_WATERBODY ? undefined : Number(subject);
+  // A waterbody's region and attributes can change any assessment, with no index changed.
+  const concernsAll =
+    importId !== undefined && (await findImport(db, importId))?.kind === "waterbodies";
+
+  for (const keys of batchesOf(await weighWaterbodies(db, importId))) {
+    await db.transaction(async (tx) => {
+      // Reading after the turn is taken keeps a slow job from writing over a newer one's results.
+      await takeTurn(tx, "indices");
+      const changed = await rederive(tx, keys);
+
+      await holdAssessments(tx);
+      const assessments = (await readAssessments(tx))
+        .filter(
+          (one) =>
+            concernsAll || seriesReadBy(one).some((series) => changed.has(seriesKey(series))),
+        )
+        .map(({ id }) => id);
+      await publish(tx, { type: "indices.changed", assessments }, correlationId);
+    });
+  }
+}
+
+function* batchesOf(waterbodies: readonly { key: string; rows: number }[]): Generator<string[]> {
+  let [batch, held]: [string[], number] = [[], 0];
+  for (const { key, rows } of waterbodies) {
+    batch.push(key);
+    held += rows;
+    if (held < ROWS_PER_BATCH) continue;
+    yield batch;
+    [batch, held] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Returns the keys of the series in which a value changed. */
+async function rederive(tx: Transaction, keys: string[]): Promise<Set<string>> {
+  const saved = await readDocuments(tx, "index-definitions");
+  const definitions = [...saved].map(
+    ([name, definition]) => [name, withCanonicalSpecies(definition)] as const,
+  );
+  const creelSurveys = await readCreelSurveys(tx);
+  const derived = [...(await readCurrentRecords(tx, keys))].map(([key, records]) =>
+    deriveWaterbody(key, { records, definitions, creelSurveys: creelSurveys.get(key) }),
+  );
+
+  const before = await readIndicesOf(tx, keys);
+  const indices = derived.flatMap((one) => one.indices);
+  await replaceDerived(tx, keys, { indices, histories: derived.flatMap((one) => one.histories) });
+  return new Set([...notIn(before, indices), ...notIn(indices, before)].map(seriesKey));
+}
+
+function notIn(values: readonly StoredIndex[], others: readonly StoredIndex[]): StoredIndex[] {
+  const whole = ({ waterbody, species, index, year, value, se, unit }: StoredIndex): string =>
+    [waterbody, species, index, year, value, se, unit].join("\n");
+  const known = new Set(others.map(whole));
+  return values.filter((value) => !known.has(whole(value)));
+}
