@@ -26,7 +26,6 @@ function expectCoverage(name, survey) {
   });
   for (const position of hits[0].keys()) {
     const coverage = mean(hits.map((one) => one[position]));
-    console.info(name, position, coverage);
     expect.soft(coverage, `${name} ${position}`).toBeGreaterThanOrEqual(0.9);
     expect.soft(coverage, `${name} ${position}`).toBeLessThanOrEqual(0.98);
   }

@@ -15,7 +15,6 @@ describe.runIf(hasAgencyData())("Utah's roving creel of East Canyon Reservoir, 2
 
   it("gives the agency's 43,813.0 angler-hours", () => {
     const [effort] = derive(records, { source: "creel", measure: "effort" });
-    console.info(effort.value, effort.se);
     expect(effort.value).toBeCloseTo(43_813.0333, 3);
   });
 
@@ -24,7 +23,6 @@ describe.runIf(hasAgencyData())("Utah's roving creel of East Canyon Reservoir, 2
     ["harvest", 7389, 499],
   ])("gives a %s within two standard errors of the agency's", (measure, published, se) => {
     const [total] = derive(records, { source: "creel", measure, group: "all fish" });
-    console.info(total.value, total.se, total.notes);
     expect(Math.abs(total.value - published)).toBeLessThan(2 * se);
   });
 });
@@ -61,7 +59,6 @@ describe.runIf(hasAgencyData())("Wisconsin's bus-route creel of Lake Superior, 2
           .map((row) => row.PHOURS),
       );
     const { strata, effortHours } = partyHours();
-    console.info(effortHours);
 
     expect(strata).toHaveLength(10);
     for (const stratum of strata) {
