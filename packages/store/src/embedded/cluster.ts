@@ -2,7 +2,17 @@ import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { chown, mkdir, mkdtemp, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
+import {
+  chmod,
+  chown,
+  mkdir,
+  mkdtemp,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  writeFile,
+} from "node:fs/promises";
 import { join } from "node:path";
 import { isPublic, postgresBinaries, UNPRIVILEGED } from "./binaries.ts";
 
@@ -61,17 +71,18 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
 async function initialise(binaries: string, folder: string): Promise<void> {
   const staging = await mkdtemp(`${folder}-new-`);
   try {
-    const secret = join(staging, PASSWORD_FILE);
+    const [secret, made] = [join(staging, PASSWORD_FILE), join(staging, "cluster")];
+    await chmod(staging, 0o711);
+    await mkdir(made, { mode: 0o700 });
     await writeFile(secret, randomBytes(24).toString("hex"), { mode: 0o600 });
-    for (const path of UNPRIVILEGED ? [staging, secret] : []) {
-      await chown(path, UNPRIVILEGED?.uid ?? -1, UNPRIVILEGED?.gid ?? -1);
+    if (UNPRIVILEGED) {
+      for (const path of [made, secret]) await chown(path, UNPRIVILEGED.uid, UNPRIVILEGED.gid);
     }
 
-    const flags = [`--username=${USER}`, `--pwfile=${PASSWORD_FILE}`, "--auth=scram-sha-256"];
+    const flags = [`--username=${USER}`, `--pwfile=../${PASSWORD_FILE}`, "--auth=scram-sha-256"];
     const locale = ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
-    await run(binaries, staging, "initdb", [...flags, "--encoding=UTF8", ...locale], "cluster");
+    await run(binaries, made, "initdb", [...flags, "--encoding=UTF8", ...locale]);
 
-    const made = join(staging, "cluster");
     await writeFile(join(made, "postgresql.conf"), SERVER_SETTINGS, { flag: "a" });
     await rename(secret, join(made, PASSWORD_FILE));
     await rename(made, folder).catch((error) => {
@@ -82,16 +93,10 @@ async function initialise(binaries: string, folder: string): Promise<void> {
   }
 }
 
-async function run(
-  binaries: string,
-  cwd: string,
-  program: string,
-  flags: string[],
-  subfolder = "",
-): Promise<void> {
+async function run(binaries: string, cwd: string, program: string, flags: string[]): Promise<void> {
   // A working folder stays in reach when the folders above it are closed to the user.
   const base = UNPRIVILEGED && !isPublic(join(cwd, "..")) ? "/proc/self/cwd" : cwd;
-  const child = spawn(join(binaries, program), ["-D", join(base, subfolder), ...flags], {
+  const child = spawn(join(binaries, program), ["-D", base, ...flags], {
     cwd,
     env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot },
     stdio: ["ignore", "ignore", "pipe"],
