@@ -3,16 +3,21 @@ export {
   type AdviceInputs,
   HarvestSettings,
   type WaterbodyHistory,
+  type YearEstimate,
 } from "./advice/advice-inputs.ts";
 export { adviseHarvest } from "./advice/advise-harvest.ts";
-export { HarvestAdvice, RegionAdvice, WaterbodyAdvice } from "./advice/harvest-advice.ts";
+export { AdviceSummary, WaterbodyAdvice } from "./advice/harvest-advice.ts";
+export { type AgeSummary, summarizeAges } from "./per-recruit/age-summary.ts";
 export {
-  estimateLifeHistory,
-  KnownLifeHistory,
-  LifeHistoryEstimate,
-} from "./per-recruit/estimate-life-history.ts";
+  assessStock,
+  type StockEvidence,
+  StockSettings,
+  StockStatus,
+} from "./per-recruit/assess-stock.ts";
+export { FittedGrowth, fitGrowth } from "./per-recruit/fit-growth.ts";
+export { type Creel, Exploitation } from "./per-recruit/harvest-rules.ts";
 export { LifeHistory } from "./per-recruit/life-history.ts";
 export { PerRecruit, PerRecruitSettings, perRecruit } from "./per-recruit/per-recruit.ts";
-export { HarvestPlanRequest, HarvestProjection, HarvestRules } from "./plans/harvest-plan.ts";
+export { ProjectionRequest, ScenarioProjection } from "./plans/harvest-plan.ts";
 export { projectScenarios } from "./plans/project-scenarios.ts";
 export type { Recruitment, Stock } from "./plans/stock.ts";

@@ -148,11 +148,17 @@ function adviseRegion(advised: Advised[], context: Context, seed: number | strin
     return notEstimable("no_area", "No waterbody has an area. Give area_ha in a waterbodies file.");
   }
 
+  const creeled = counted.map(({ advice }) => advice).filter((one) => one.creelHarvest);
   const forecasts = counted.map((one) => one.forecasts);
   const totals = drawTotals(forecasts, degreesOfFreedom(model), settings.draws, seededRandom(seed));
   return {
     estimable: true,
     waterbodies: counted.length,
+    creelHarvest: {
+      waterbodies: creeled.length,
+      value: sum(creeled.map(({ creelHarvest }) => creelHarvest?.value ?? 0)),
+      safeHarvest: sum(creeled.map((one) => at(one.years, 0).safeHarvest)),
+    },
     years: totals.map((total, position) => ({
       ...yearAdvice(at(years, position), (p) => sortedQuantile(total, p), settings),
       sumOfWaterbodies: sum(counted.map(({ advice }) => at(advice.years, position).safeHarvest)),

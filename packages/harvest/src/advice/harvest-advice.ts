@@ -1,4 +1,4 @@
-import { estimableSchema } from "@yearclass/stats";
+import { type Estimable, estimableSchema } from "@yearclass/stats";
 import { z } from "zod";
 import { AdultScale, YearEstimate } from "./advice-inputs.ts";
 
@@ -37,6 +37,9 @@ export type WaterbodyAdvice = z.infer<typeof WaterbodyAdvice>;
 
 export const RegionAdvice = estimableSchema({
   waterbodies: z.int().describe("Those in the total: all whose adults can be given in fish."),
+  creelHarvest: z
+    .object({ waterbodies: z.int(), value: z.number(), safeHarvest: z.number() })
+    .describe("Of those with a creel: their latest harvests, and their first year's advice."),
   years: z.array(
     YearAdvice.extend({
       sumOfWaterbodies: z
@@ -49,12 +52,11 @@ export const RegionAdvice = estimableSchema({
 });
 export type RegionAdvice = z.infer<typeof RegionAdvice>;
 
-export const HarvestAdvice = estimableSchema({
-  year: z.int(),
+export const AdviceSummary = z.object({
+  year: z.int().describe("The first year advised on."),
   scale: AdultScale,
   rate: z.number(),
   risk: z.number(),
-  waterbodies: z.array(WaterbodyAdvice),
   region: RegionAdvice,
   model: z.object({
     estimates: z.int(),
@@ -70,4 +72,6 @@ export const HarvestAdvice = estimableSchema({
   }),
   notes: z.array(z.string()),
 });
-export type HarvestAdvice = z.infer<typeof HarvestAdvice>;
+export type AdviceSummary = z.infer<typeof AdviceSummary>;
+
+export type HarvestAdvice = Estimable<AdviceSummary & { waterbodies: WaterbodyAdvice[] }>;

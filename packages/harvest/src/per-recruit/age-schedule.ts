@@ -83,4 +83,9 @@ export function lifetime(
   return sum(schedule.map((fate, position) => fate[of] * (alive[position] ?? 0)));
 }
 
+/** Lifetime eggs, fished ÷ unfished: eq. 4.11 of Maceina and Pereira (2007). */
+export function spawningPotentialRatio(life: LifeHistory, fished: readonly AgeFate[]): number {
+  return lifetime(fished, "eggs") / lifetime(ageSchedule(life, UNFISHED), "eggs");
+}
+
 export const UNFISHED: Fishing = { fishingMortality: 0, limits: {}, withinBag: 1 };

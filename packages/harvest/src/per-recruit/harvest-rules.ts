@@ -15,7 +15,7 @@ export const Exploitation = z
   .min(0)
   .max(0.95)
   .describe(
-    "The share of catchable, legal fish that anglers take in a year, before any bag limit.",
+    "The share of catchable, legal fish that anglers take in a year, at today's bag limit.",
   );
 
 export const Limits = z.strictObject({
@@ -32,8 +32,14 @@ export const Limits = z.strictObject({
 });
 export type Limits = z.infer<typeof Limits>;
 
-/** From a creel: the share of anglers who ended a trip with each number of fish. */
-export type FishPerTrip = readonly { fish: number; share: number }[];
+export const HarvestRules = Limits.extend({ exploitation: Exploitation });
+export type HarvestRules = z.infer<typeof HarvestRules>;
+
+/** The share of anglers who ended a trip with each number of fish. */
+export type Creel = Record<
+  "catchPerTrip" | "harvestPerTrip",
+  readonly { fish: number; share: number }[]
+>;
 
 /** The spans of length that may be kept, in mm. */
 export function legalLengths({
@@ -52,10 +58,15 @@ export function legalLengths({
   return spans.filter(([shortest, longest]) => shortest < longest);
 }
 
-/** The share of the fish that are left when every trip is cut off at the limit. */
-export function shareWithinBag({ bagLimit }: Limits, trips: FishPerTrip): number {
-  if (bagLimit === undefined || bagLimit === null) return 1;
-  const all = sum(trips.map(({ fish, share }) => fish * share));
-  const within = sum(trips.map(({ fish, share }) => Math.min(fish, bagLimit) * share));
-  return all > 0 ? within / all : Number(bagLimit > 0);
+/**
+ * Harvest under one bag limit, as a multiple of that under the limit at the time of the creel. A
+ * lower limit cuts what anglers kept. A higher one can add no more than the rest of what they caught.
+ */
+export function bagEffect(rules: Limits, current: Limits, creel: Creel | undefined): number {
+  const [limit, before] = [rules.bagLimit ?? Infinity, current.bagLimit ?? Infinity];
+  if (limit === 0) return 0;
+  const trips = (limit < before ? creel?.harvestPerTrip : creel?.catchPerTrip) ?? [];
+  const within = (most: number) =>
+    sum(trips.map(({ fish, share }) => Math.min(fish, most) * share));
+  return within(before) > 0 ? within(limit) / within(before) : 1;
 }

@@ -31,15 +31,20 @@ export const LifeHistory = z
     maxAge: z.int().min(1).max(100),
     catchableAge: z.int().min(1).max(100).default(1).describe("The first age that anglers catch."),
   })
-  .refine(({ maturityAge, maxAge }) => maturityAge <= maxAge, {
-    path: ["maturityAge"],
-    message: "Fish must mature by maxAge.",
-  })
-  .refine(({ catchableAge, maxAge }) => catchableAge <= maxAge, {
-    path: ["catchableAge"],
-    message: "Fish must become catchable by maxAge.",
-  });
+  .superRefine(checkAges);
 export type LifeHistory = z.infer<typeof LifeHistory>;
+
+export function checkAges(
+  ages: Partial<Record<"maturityAge" | "catchableAge" | "maxAge", number>>,
+  context: z.RefinementCtx,
+): void {
+  const { maxAge = Infinity } = ages;
+  for (const field of ["maturityAge", "catchableAge"] as const) {
+    if ((ages[field] ?? 0) <= maxAge) continue;
+    const message = `No fish lives to this age, since maxAge is ${maxAge}.`;
+    context.addIssue({ code: "custom", path: [field], message });
+  }
+}
 
 export function lengthAtAge({ lInfinityMm, k, t0 }: Omit<Growth, "lengthCv">, age: number): number {
   return lInfinityMm * (1 - Math.exp(-k * (age - t0)));

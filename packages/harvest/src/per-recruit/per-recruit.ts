@@ -5,6 +5,13 @@ import { Exploitation, Limits } from "./harvest-rules.ts";
 import type { LifeHistory } from "./life-history.ts";
 import { exploitationOf, fishingMortalityOf, leastFishingMortality } from "./mortality.ts";
 
+export const TargetSpr = z
+  .number()
+  .gt(0)
+  .lt(1)
+  .describe("The least spawning potential ratio that is wanted.");
+export const DEFAULT_TARGET_SPR = 0.3;
+
 export const PerRecruitSettings = z
   .strictObject({
     exploitation: Exploitation.optional(),
@@ -15,7 +22,7 @@ export const PerRecruitSettings = z
       .optional()
       .describe("F, in place of `exploitation`."),
     limits: Limits.omit({ bagLimit: true }).default({}),
-    targetSpr: z.number().gt(0).lt(1).default(0.3),
+    targetSpr: TargetSpr.default(DEFAULT_TARGET_SPR),
     lowExploitationRatio: z
       .number()
       .min(0)

@@ -1,14 +1,11 @@
 import { estimableSchema } from "@yearclass/stats";
 import { z } from "zod";
-import { Exploitation, Limits } from "../per-recruit/harvest-rules.ts";
+import { HarvestRules } from "../per-recruit/harvest-rules.ts";
 import { LifeHistory } from "../per-recruit/life-history.ts";
-
-export const HarvestRules = Limits.extend({ exploitation: Exploitation });
-export type HarvestRules = z.infer<typeof HarvestRules>;
 
 const Scenario = HarvestRules.partial().extend({ name: z.string().trim().min(1).max(100) });
 
-export const HarvestPlanRequest = z.strictObject({
+export const ProjectionRequest = z.strictObject({
   lifeHistory: LifeHistory,
   current: HarvestRules.describe("The fishing that brought the stock to where it is."),
   scenarios: z
@@ -27,9 +24,9 @@ export const HarvestPlanRequest = z.strictObject({
     .positive()
     .optional()
     .describe("Adults under this level count as risk. By default, half of today's."),
-  seed: z.union([z.int(), z.string().max(100)]).default(1),
+  seed: z.int32().default(1),
 });
-export type HarvestPlanRequest = z.infer<typeof HarvestPlanRequest>;
+export type ProjectionRequest = z.infer<typeof ProjectionRequest>;
 
 const Spread = z
   .object({ mean: z.number(), median: z.number(), lower: z.number(), upper: z.number() })
@@ -39,7 +36,9 @@ export type Spread = z.infer<typeof Spread>;
 export const ScenarioProjection = z.object({
   name: z.string(),
   rules: HarvestRules,
-  withinBag: z.number().describe("The share of legal fish that the bag limit lets anglers keep."),
+  bagEffect: z
+    .number()
+    .describe("What its bag limit leaves of a trip's harvest, against today's limit."),
   spr: z
     .number()
     .describe("The spawning potential ratio once every age has lived under the rules."),

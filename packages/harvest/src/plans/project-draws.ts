@@ -16,6 +16,7 @@ export function projectDraws(
   schedule: AgeFate[],
   years: number,
 ): YearDraws[] {
+  const delay = stock.spawningDelayYears ?? 0;
   const column = () => new Float64Array(start.draws.length);
   const outcomes = range(0, years).map(() => ({
     adults: column(),
@@ -23,7 +24,7 @@ export function projectDraws(
     yieldKg: column(),
   }));
 
-  for (const [draw, { atAge, shocks }] of start.draws.entries()) {
+  for (const [draw, atAge] of start.draws.entries()) {
     const fish = Float64Array.from(atAge);
     for (const [step, outcome] of outcomes.entries()) {
       let [adults, harvest, yieldKg] = [0, 0, 0];
@@ -36,14 +37,13 @@ export function projectDraws(
         if (position + 1 < fish.length) fish[position + 1] = alive * fate.survival;
       }
 
-      const yearClass = stock.year + step;
-      const recruits =
-        start.observed.get(yearClass) ??
-        (adults > 0 ? stock.recruitment(draw, yearClass, adults, shocks[step] as number) : 0);
-      fish[0] = start.age1PerRecruit * Math.max(0, recruits);
       outcome.adults[draw] = adults;
       outcome.harvest[draw] = harvest;
       outcome.yieldKg[draw] = yieldKg;
+
+      const spawners = outcomes[step - delay]?.adults[draw] ?? null;
+      const recruits = spawners === 0 ? 0 : stock.recruitment(draw, stock.year + step, spawners);
+      fish[0] = start.age1PerRecruit * recruits;
     }
   }
   return outcomes;

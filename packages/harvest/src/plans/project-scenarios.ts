@@ -7,13 +7,12 @@ import {
   survivorship,
   UNFISHED,
 } from "../per-recruit/age-schedule.ts";
-import { shareWithinBag } from "../per-recruit/harvest-rules.ts";
+import { bagEffect, type HarvestRules } from "../per-recruit/harvest-rules.ts";
 import { fishingMortalityOf } from "../per-recruit/mortality.ts";
 import { perRecruit } from "../per-recruit/per-recruit.ts";
 import {
-  HarvestPlanRequest,
   type HarvestProjection,
-  type HarvestRules,
+  ProjectionRequest,
   type ScenarioProjection,
   type Spread,
 } from "./harvest-plan.ts";
@@ -22,21 +21,20 @@ import { type Stock, startOf } from "./stock.ts";
 
 /** Compares sets of rules on one stock, by an age-structured projection with the same luck for all. */
 export function projectScenarios(
-  given: z.input<typeof HarvestPlanRequest>,
+  given: z.input<typeof ProjectionRequest>,
   stock: Stock,
 ): HarvestProjection {
-  const request = HarvestPlanRequest.parse(given);
+  const request = ProjectionRequest.parse(given);
   const { lifeHistory: life, current } = request;
   const refusal = refuse(request, stock);
   if (refusal) return refusal;
 
   function scheduleOf(rules: HarvestRules) {
-    const withinBag = shareWithinBag(rules, stock.fishPerTrip ?? []);
-    const fishingMortality = fishingMortalityOf(rules.exploitation, life.naturalMortality);
-    return {
-      withinBag,
-      schedule: ageSchedule(life, { fishingMortality, limits: rules, withinBag }),
-    };
+    const bag = bagEffect(rules, current, stock.creel);
+    const fishingMortality =
+      fishingMortalityOf(rules.exploitation, life.naturalMortality) * Math.max(1, bag);
+    const fishing = { fishingMortality, limits: rules, withinBag: Math.min(1, bag) };
+    return { bag, schedule: ageSchedule(life, fishing) };
   }
 
   const before = scheduleOf(current).schedule;
@@ -51,7 +49,7 @@ export function projectScenarios(
       ...changes,
       exploitation: changes.exploitation ?? current.exploitation,
     };
-    const { withinBag, schedule } = scheduleOf(rules);
+    const { bag, schedule } = scheduleOf(rules);
     const outcomes = projectDraws(stock, start, schedule, request.years);
     if (!outcomes.every(({ adults, yieldKg }) => Number.isFinite(sum(adults) + sum(yieldKg)))) {
       return notEstimable("unbounded", `Under "${name}" the recruitment curve runs out of bounds.`);
@@ -64,7 +62,7 @@ export function projectScenarios(
     scenarios.push({
       name,
       rules,
-      withinBag,
+      bagEffect: bag,
       spr,
       ...summarize(outcomes, ratios, threshold, stock.year),
     });
@@ -75,18 +73,20 @@ export function projectScenarios(
 }
 
 function refuse(
-  { current, scenarios }: HarvestPlanRequest,
+  { current, scenarios }: ProjectionRequest,
   stock: Stock,
 ): HarvestProjection | undefined {
-  const { adults, usual, fishPerTrip = [] } = stock;
+  const { adults, usual, creel } = stock;
   if (!(adults.median > 0 && usual.adults > 0 && usual.recruits > 0)) {
     return notEstimable(
       "no_stock",
       "A projection needs a history with both adults and recruits above zero.",
     );
   }
-  const newBag = scenarios.find(({ bagLimit }) => bagLimit && bagLimit !== current.bagLimit);
-  if (newBag && !fishPerTrip.some(({ fish, share }) => fish * share > 0)) {
+  const newBag = scenarios.find(
+    ({ bagLimit }) => ![undefined, 0, current.bagLimit ?? null].includes(bagLimit),
+  );
+  if (newBag && !creel?.harvestPerTrip.some(({ fish, share }) => fish * share > 0)) {
     const reason = `The bag limit of "${newBag.name}" needs the fish per trip from a creel. Import completed trips that took this species.`;
     return notEstimable("no_creel", reason);
   }

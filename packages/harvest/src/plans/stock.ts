@@ -1,20 +1,13 @@
 import { at, dot, range, seededRandom } from "@yearclass/stats";
-import type { YearClassSize } from "../advice/advice-inputs.ts";
 import { type AgeFate, lifetime, survivorship } from "../per-recruit/age-schedule.ts";
-import type { FishPerTrip } from "../per-recruit/harvest-rules.ts";
-import type { HarvestPlanRequest } from "./harvest-plan.ts";
+import type { Creel } from "../per-recruit/harvest-rules.ts";
+import type { ProjectionRequest } from "./harvest-plan.ts";
 
 /**
- * A year class, in the unit of the recruit index. It should carry the draw's parameter error and
- * any bias correction. `shock` is a standard normal deviate that all scenarios share in that draw
- * and year, so that they differ by their rules and not by luck.
+ * A year class in one draw, in the unit of the recruit index. `spawners` is null where they spawned
+ * before the projection. All scenarios ask for the same draws, so they differ by rules, not luck.
  */
-export type Recruitment = (
-  draw: number,
-  yearClass: number,
-  spawners: number,
-  shock: number,
-) => number;
+export type Recruitment = (draw: number, yearClass: number, spawners: number | null) => number;
 
 export interface Stock {
   /** The first year projected. */
@@ -23,45 +16,38 @@ export interface Stock {
   adults: { median: number; lnSd: number };
   /** The means of the history. They fix how many adults a unit of the recruit index becomes. */
   usual: { adults: number; recruits: number };
-  /** Year classes already observed. Other past ones are taken to have been usual. */
-  recruits?: readonly YearClassSize[];
+  /** 1 where the adults counted in one year spawn the next year's class. 0 by default. */
+  spawningDelayYears?: number;
   recruitment: Recruitment;
   /** Needed for bag limits. */
-  fishPerTrip?: FishPerTrip;
+  creel?: Creel;
 }
 
 /** What all scenarios start from. */
 export interface Start {
   /** Age-1 fish for each unit of the recruit index. */
   age1PerRecruit: number;
-  observed: Map<number, number>;
-  /** For each draw: the fish at each age, and each year's shock. */
-  draws: { atAge: number[]; shocks: number[] }[];
+  /** For each draw, the fish at each age. */
+  draws: number[][];
 }
 
-export function startOf(stock: Stock, current: AgeFate[], request: HarvestPlanRequest): Start {
-  const { usual, year, recruits = [] } = stock;
+export function startOf(stock: Stock, current: AgeFate[], request: ProjectionRequest): Start {
+  const { usual, year } = stock;
   const age1PerRecruit = usual.adults / (usual.recruits * lifetime(current, "mature"));
-  const observed = new Map(recruits.map(({ yearClass, value }) => [yearClass, Math.max(0, value)]));
   const mature = current.map((fate) => fate.mature);
-  const survivorsOf = (sizeOf: (yearClass: number) => number | undefined) =>
-    survivorship(current).map(
-      (alive, position) => alive * age1PerRecruit * (sizeOf(year - 1 - position) ?? usual.recruits),
-    );
-
-  // Adults that no observed year class accounts for get the usual age structure.
-  const expected = survivorsOf((yearClass) => observed.get(yearClass));
-  const shape = dot(expected, mature) > 0 ? expected : survivorsOf(() => undefined);
+  const perRecruit = survivorship(current).map((alive) => alive * age1PerRecruit);
   const random = seededRandom(request.seed);
 
-  const draws = range(0, request.draws).map(() => {
+  const draws = range(0, request.draws).map((draw) => {
+    const expected = perRecruit.map(
+      (fish, position) => fish * stock.recruitment(draw, year - 1 - position, null),
+    );
+    // Adults that no year class accounts for get the usual age structure.
+    const shape = dot(expected, mature) > 0 ? expected : perRecruit;
     const adults = stock.adults.median * Math.exp(stock.adults.lnSd * random.normal());
-    return {
-      atAge: withAdults(adults, shape, expected, mature),
-      shocks: range(0, request.years).map(() => random.normal()),
-    };
+    return withAdults(adults, shape, expected, mature);
   });
-  return { age1PerRecruit, observed, draws };
+  return { age1PerRecruit, draws };
 }
 
 /** The adult estimate sets the mature fish, and the year classes set those still on their way. */

@@ -1,0 +1,132 @@
+import { estimableSchema, notEstimable, readable } from "@yearclass/stats";
+import { z } from "zod";
+import { ageSchedule, spawningPotentialRatio } from "./age-schedule.ts";
+import type { AgeSummary } from "./age-summary.ts";
+import {
+  EstimatedLifeHistory,
+  estimateLifeHistory,
+  KnownLifeHistory,
+} from "./estimate-life-history.ts";
+import { FittedGrowth, fitGrowth } from "./fit-growth.ts";
+import { Exploitation, HarvestRules, Limits } from "./harvest-rules.ts";
+import { type LifeHistory, lengthAtAge } from "./life-history.ts";
+import { exploitationOf, fishingMortalityOf } from "./mortality.ts";
+import { DEFAULT_TARGET_SPR, TargetSpr } from "./per-recruit.ts";
+import { TotalMortality, totalMortality } from "./total-mortality.ts";
+
+export const StockSettings = z
+  .strictObject({
+    lifeHistory: KnownLifeHistory.describe("What is left out is estimated from stored ages."),
+    current: HarvestRules.partial().describe(
+      "Today's limits and exploitation, which is estimated if it is left out.",
+    ),
+    targetSpr: TargetSpr,
+  })
+  .partial();
+export type StockSettings = z.infer<typeof StockSettings>;
+
+const Fishing = estimableSchema({
+  basis: z
+    .enum(["given", "ages", "creel"])
+    .describe("`ages` is Z − M, and `creel` is the harvest ÷ that year's adults."),
+  exploitation: z.number(),
+  fishingMortality: z.number(),
+  exploitationRatio: z.number().describe("F/Z."),
+});
+type Fishing = z.infer<typeof Fishing>;
+
+export const StockStatus = z.object({
+  spr: z.number().nullable().describe("The spawning potential ratio. If null, see `fishing`."),
+  targetSpr: z.number(),
+  fishing: Fishing,
+  limits: Limits,
+  lifeHistory: EstimatedLifeHistory,
+  growth: FittedGrowth.describe("From this waterbody's own ages."),
+  totalMortality: TotalMortality,
+});
+export type StockStatus = z.infer<typeof StockStatus>;
+
+export interface StockEvidence {
+  ages?: AgeSummary;
+  /** Serves where the waterbody's own ages give no curve. */
+  regionGrowth?: FittedGrowth;
+  /** A creel's harvest as a share of the adults estimated in its year. */
+  harvestedShare?: number | null;
+}
+
+/** Under this many fish, a region's curve is nearer the truth than a waterbody's own. */
+const FISH_FOR_OWN_GROWTH = 30;
+
+/** A stock's life history, how hard it is fished, and the spawning potential that this leaves. */
+export function assessStock(evidence: StockEvidence, ...layers: StockSettings[]): StockStatus {
+  const { lifeHistory: known, current, targetSpr } = merged(layers);
+  const { exploitation: given, ...limits } = current;
+  const { ages: { lengths, catchAtAge } = { lengths: [], catchAtAge: [] }, regionGrowth } =
+    evidence;
+
+  const growth = fitGrowth(lengths);
+  const ownServes = growth.estimable && growth.fish >= FISH_FOR_OWN_GROWTH;
+  const used = !ownServes && regionGrowth?.estimable ? regionGrowth : growth;
+  const oldest = Math.max(0, ...lengths.map(({ age }) => age));
+  const lifeHistory = estimateLifeHistory(known, used, oldest);
+  const found = { targetSpr, limits, lifeHistory, growth };
+  if (!lifeHistory.estimable) {
+    return {
+      spr: null,
+      fishing: lifeHistory,
+      ...found,
+      totalMortality: totalMortality(catchAtAge),
+    };
+  }
+  if (used !== growth && !known.growth) lifeHistory.assumptions.unshift("Growth is the region's.");
+
+  const life = lifeHistory.value;
+  const total = totalMortality(catchAtAge, fullyFishedAge(life, limits));
+  const fishing = fishingOf(life.naturalMortality, given, total, evidence.harvestedShare);
+  const spr = fishing.estimable
+    ? spawningPotentialRatio(life, ageSchedule(life, { ...fishing, limits, withinBag: 1 }))
+    : null;
+  return { spr, fishing, ...found, totalMortality: total };
+}
+
+/** Later layers win, part by part: a region's settings, a waterbody's, and then a plan's. */
+function merged(layers: StockSettings[]): Required<StockSettings> {
+  return {
+    lifeHistory: Object.assign({}, ...layers.map(({ lifeHistory }) => lifeHistory)),
+    current: Object.assign({}, ...layers.map(({ current }) => current)),
+    targetSpr: layers.findLast(({ targetSpr }) => targetSpr)?.targetSpr ?? DEFAULT_TARGET_SPR,
+  };
+}
+
+/** Younger fish are partly protected, so their decline would understate F. */
+function fullyFishedAge(life: LifeHistory, { minLengthMm, harvestSlot }: Limits): number {
+  const shortestMm = Math.max(minLengthMm ?? 0, harvestSlot?.fromMm ?? 0);
+  let age = life.catchableAge;
+  while (age < life.maxAge && lengthAtAge(life.growth, age + 0.5) < shortestMm) age++;
+  return age;
+}
+
+function fishingOf(
+  natural: number,
+  given: number | undefined,
+  total: TotalMortality,
+  harvestedShare: number | null | undefined,
+): Fishing {
+  const from = (basis: "given" | "ages" | "creel", exploitation: number): Fishing => {
+    const fishingMortality = fishingMortalityOf(exploitation, natural);
+    const exploitationRatio = fishingMortality / (fishingMortality + natural);
+    return { estimable: true, basis, exploitation, fishingMortality, exploitationRatio };
+  };
+  if (given !== undefined) return from("given", given);
+
+  const fromAges =
+    total.estimable && total.z > natural && exploitationOf(total.z - natural, natural);
+  const [byAges, byCreel] = [fromAges, harvestedShare].map((u) => Exploitation.safeParse(u).data);
+  if (byAges !== undefined) return from("ages", byAges);
+  if (byCreel !== undefined) return from("creel", byCreel);
+
+  const cause = total.estimable
+    ? `Total mortality of ${readable(total.z)} leaves no credible fishing beside natural mortality of ${readable(natural)}.`
+    : total.reason;
+  return notEstimable("no_exploitation", `${cause} Give current.exploitation.`);
+}
