@@ -1,6 +1,7 @@
 import { ForecastSettings, RegionalSettings, StockRecruitSettings } from "@yearclass/recruitment";
 import { z } from "zod";
 import { Timestamp } from "./fields.ts";
+import { HarvestOptions } from "./harvest.ts";
 
 const Text = z.string().trim().min(1).max(200);
 
@@ -77,6 +78,7 @@ export const AssessmentDefinition = z
     stockRecruit: StockRecruitSettings.prefault({}),
     regional: RegionalSettings.prefault({}),
     forecast: ForecastSettings.omit({ weakBelow: true }).prefault({}),
+    harvest: HarvestOptions.prefault({}),
   })
   .meta({ id: "AssessmentDefinition" });
 export type AssessmentDefinition = z.infer<typeof AssessmentDefinition>;

@@ -11,6 +11,8 @@ export const PlatformEvent = z.discriminatedUnion("type", [
   event("indices.changed", { assessments: z.array(z.string()) }),
   event("assessment.changed", { assessment: z.string() }),
   event("run.completed", { assessment: z.string(), run: z.int() }),
+  event("run.confirmed", { assessment: z.string() }),
+  event("advice.changed", { assessment: z.string() }),
 ]);
 export type PlatformEvent = z.input<typeof PlatformEvent>;
 

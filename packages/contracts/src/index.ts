@@ -2,6 +2,7 @@ export * from "./assessment.ts";
 export * from "./documents.ts";
 export * from "./events.ts";
 export * from "./fields.ts";
+export * from "./harvest.ts";
 export * from "./imports.ts";
 export * from "./indices.ts";
 export * from "./lists.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { PlatformEvent } from "./events.ts";
 
-export const StepName = z.enum(["indices", "refit"]);
+export const StepName = z.enum(["indices", "refit", "advise"]);
 export type StepName = z.infer<typeof StepName>;
 
 /** One step for one subject, such as the refit of one assessment. */
@@ -24,6 +24,9 @@ export function workAfter(event: PlatformEvent): Work[] {
     case "assessment.changed":
       return [{ step: "refit", subject: event.assessment }];
     case "run.completed":
+    case "run.confirmed":
+      return [{ step: "advise", subject: event.assessment }];
+    case "advice.changed":
       return [];
   }
 }

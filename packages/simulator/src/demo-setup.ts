@@ -67,6 +67,16 @@ export const DEMO_ASSESSMENTS: Readonly<Record<string, object>> = {
     recruits: { index: "age0_per_km", yearOffset: 0 },
     covariates: [{ index: "may_temperature" }, { attribute: "area_ha", transform: "log" }],
     weakBelow: 4,
+    harvest: {
+      lifeHistory: {
+        naturalMortality: WALLEYE.naturalMortality,
+        maturityAge: WALLEYE.adultAge,
+        maxAge: WALLEYE.oldestAge,
+        catchableAge: 2,
+        weight: { a: WALLEYE.weightCoefficient, b: 3 },
+      },
+      current: { bagLimit: 5 },
+    },
   },
   "simulated-crappie": {
     name: "Simulated crappie",
@@ -76,5 +86,16 @@ export const DEMO_ASSESSMENTS: Readonly<Record<string, object>> = {
     recruits: { index: "age2_per_net_night", yearOffset: 2 },
     covariates: [{ index: "chlorophyll", transform: "log" }, { index: "spring_water_level" }],
     stages: [{ name: "age 0", index: "age0_per_net_night", yearOffset: 0 }],
+    harvest: {
+      adultAge: CRAPPIE.adultAge,
+      adultSurvival: CRAPPIE.survival.usual,
+      lifeHistory: {
+        naturalMortality: CRAPPIE.naturalMortality,
+        maturityAge: CRAPPIE.adultAge,
+        maxAge: CRAPPIE.oldestAge,
+        catchableAge: 1,
+        weight: { a: CRAPPIE.weightCoefficient, b: 3 },
+      },
+    },
   },
 };

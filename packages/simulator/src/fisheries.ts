@@ -16,8 +16,9 @@ export interface Fishery {
   failureChance: number;
   /** Age 1 = scale × (age 0)^exponent × lognormal noise. */
   firstWinter: { scale: number; exponent: number; sd: number };
-  /** Annual survival from age 1 on. */
-  survival: number;
+  /** Annual survival from age 1 on, in most lakes and in those that are fished hard. */
+  survival: { usual: number; fishedHard: number };
+  naturalMortality: number;
   adultAge: number;
   oldestAge: number;
   /** 0 where spawners are counted in the spring, −1 where in the fall before. */
@@ -45,7 +46,8 @@ export const WALLEYE: Fishery = {
   ]),
   failureChance: 0.03,
   firstWinter: { scale: 1, exponent: 0.8, sd: 0.25 },
-  survival: 0.65,
+  survival: { usual: 0.65, fishedHard: 0.52 },
+  naturalMortality: 0.27,
   adultAge: 4,
   oldestAge: 14,
   spawnerYearOffset: 0,
@@ -67,7 +69,8 @@ export const CRAPPIE: Fishery = {
   notableYears: new Map([[2019, -1.1]]),
   failureChance: 0.01,
   firstWinter: { scale: 1.3, exponent: 0.9, sd: 0.2 },
-  survival: 0.55,
+  survival: { usual: 0.55, fishedHard: 0.36 },
+  naturalMortality: 0.4,
   adultAge: 2,
   oldestAge: 8,
   spawnerYearOffset: -1,

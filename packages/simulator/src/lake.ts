@@ -19,6 +19,8 @@ export interface Lake {
   lakeEffect: number;
   /** The yearly change in ln(age 0) since the decline began, or 0. */
   trend: number;
+  /** Annual, from age 1 on. */
+  survival: number;
   /** The chance of a fall survey in any year. Some lakes are never visited. */
   surveyChance: number;
 }
@@ -31,7 +33,7 @@ const SECOND_WORDS = [
 
 const DECLINE_PER_YEAR = -0.17;
 
-/** Lakes are numbered from 1. Three in five hold walleye, one in nine declines. */
+/** Lakes are numbered from 1. Three in five hold walleye, one in nine declines, one in eight is fished hard. */
 export function simulateLake(stateSeed: string, prefix: string, number: number): Lake {
   const seed = `${stateSeed}/${number}`;
   const random = stream(seed, "lake");
@@ -55,6 +57,7 @@ export function simulateLake(stateSeed: string, prefix: string, number: number):
     chlorophyll: 20 * Math.exp(0.45 * random.normal()),
     lakeEffect: fishery.spread.lake * random.normal(),
     trend: declining ? DECLINE_PER_YEAR : 0,
+    survival: fishery.survival[number % 8 === 5 ? "fishedHard" : "usual"],
     surveyChance: number % 12 === 0 ? 0 : surveyChance,
   };
 }

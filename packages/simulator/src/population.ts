@@ -51,7 +51,7 @@ export function simulatePopulation(lake: Lake, region: readonly RegionalYear[]):
   const { fishery } = lake;
   const random = stream(lake.seed, "population");
   const adultsOf = (atAge: number[]) => sum(atAge.slice(fishery.adultAge));
-  let previous = typicalAbundance(fishery);
+  let previous = typicalAbundance(lake);
 
   const years = region.map(({ year, yearEffect, weather }) => {
     const conditions = {
@@ -59,7 +59,7 @@ export function simulatePopulation(lake: Lake, region: readonly RegionalYear[]):
       chlorophyll: lake.chlorophyll * noise(random, 0.3),
       springPoolPercent: 0.15 * weather + 0.2 * random.normal(),
     };
-    const abundanceAtAge = [0, ...survivors(previous, fishery, random)];
+    const abundanceAtAge = [0, ...survivors(previous, lake, random)];
     const adults = adultsOf(abundanceAtAge);
     const spawners = fishery.spawnerYearOffset === 0 ? adults : adultsOf(previous);
     const decline = lake.trend * Math.max(0, year - DECLINES_BEGIN);
@@ -75,15 +75,16 @@ export function simulatePopulation(lake: Lake, region: readonly RegionalYear[]):
   return years.slice(YEARS_TO_SETTLE);
 }
 
-function typicalAbundance({ typicalAge0, firstWinter, survival, oldestAge }: Fishery): number[] {
+function typicalAbundance({ fishery, survival }: Lake): number[] {
+  const { typicalAge0, firstWinter, oldestAge } = fishery;
   const age1 = firstWinter.scale * typicalAge0 ** firstWinter.exponent;
   return [typicalAge0, ...range(0, oldestAge).map((years) => age1 * survival ** years)];
 }
 
-function survivors(lastYear: number[], fishery: Fishery, random: Random): number[] {
-  const { scale, exponent, sd } = fishery.firstWinter;
+function survivors(lastYear: number[], lake: Lake, random: Random): number[] {
+  const { scale, exponent, sd } = lake.fishery.firstWinter;
   const age1 = scale * at(lastYear, 0) ** exponent * noise(random, sd);
-  const survival = fishery.survival * noise(random, 0.06);
+  const survival = lake.survival * noise(random, 0.06);
   return [age1, ...lastYear.slice(1, -1).map((abundance) => abundance * survival)];
 }
 

@@ -3,6 +3,8 @@ import { analysisRoutes } from "./routes/analyses.ts";
 import { assessmentRoutes } from "./routes/assessments.ts";
 import { documentRoutes } from "./routes/documents.ts";
 import { forecastRoutes } from "./routes/forecasts.ts";
+import { harvestRoutes } from "./routes/harvest.ts";
+import { harvestPlanRoutes } from "./routes/harvest-plans.ts";
 import { importRoutes } from "./routes/imports.ts";
 import { indexRoutes } from "./routes/indices.ts";
 import { recordRoutes } from "./routes/records.ts";
@@ -22,6 +24,8 @@ export const apiRoutes: Route[] = [
   ...assessmentRoutes,
   ...resultRoutes,
   ...forecastRoutes,
+  ...harvestRoutes,
+  ...harvestPlanRoutes,
   ...runRoutes,
   ...analysisRoutes,
 ];

@@ -7,6 +7,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   serve: () => import("./commands/serve.ts"),
   import: () => import("./commands/import.ts"),
   forecast: () => import("./commands/forecast.ts"),
+  harvest: () => import("./commands/harvest.ts"),
   reproduce: () => import("./commands/reproduce.ts"),
   hindcast: () => import("./commands/hindcast.ts"),
 };

@@ -1,7 +1,8 @@
 import { type HistoryInput, recruitmentHistory } from "@yearclass/recruitment";
 import { groupBy } from "@yearclass/stats";
-import type { StoredHistory, StoredIndex } from "@yearclass/store";
+import type { StoredAgeSummary, StoredHistory, StoredIndex } from "@yearclass/store";
 import { catchAtAge, deriveIndices, type IndexInputs } from "@yearclass/surveys";
+import { ageSummariesOf } from "./advise-ages.ts";
 
 const STRENGTH = { index: "year_class_strength", unit: "times the average year class" };
 const FEWEST_YEARS_FOR_A_TREND = 5;
@@ -12,7 +13,7 @@ const NO_VALUE = { value: null, se: null, n: null, unit: null, relativeSe: null,
 export function deriveWaterbody(
   waterbody: string,
   inputs: IndexInputs,
-): { indices: StoredIndex[]; histories: StoredHistory[] } {
+): { indices: StoredIndex[]; histories: StoredHistory[]; ages: StoredAgeSummary[] } {
   const { indices: values, withheld } = deriveIndices(inputs);
   const indices: StoredIndex[] = [
     ...values.map((value) => ({
@@ -65,7 +66,7 @@ export function deriveWaterbody(
       });
     }
   }
-  return { indices, histories };
+  return { indices, histories, ages: ageSummariesOf(waterbody, inputs.records, aged) };
 }
 
 function longSeries(indices: readonly StoredIndex[]): HistoryInput["series"] {

@@ -36,7 +36,12 @@ export async function refit(
     const claim = await claimAssessment(tx, assessment, stamp);
     return claim && !(await isRunOf(tx, claim.latestRun, inputHash)) ? claim : undefined;
   };
-  if (!(await db.transaction(claimIfStale))) return;
+  if (!(await db.transaction(claimIfStale))) {
+    // Later steps have settings and evidence of their own, which may be what changed.
+    return db.transaction((tx) =>
+      publish(tx, { type: "run.confirmed", assessment }, correlationId),
+    );
+  }
 
   const results = computeRun(inputs);
   const resultHash = hashOf(results);

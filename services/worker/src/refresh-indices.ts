@@ -1,6 +1,7 @@
 import { seriesKey, seriesReadBy } from "@yearclass/assessments";
 import { EVERY_WATERBODY, withCanonicalSpecies } from "@yearclass/contracts";
 import {
+  CREEL_HARVEST,
   type Database,
   type DueWork,
   findImport,
@@ -11,6 +12,7 @@ import {
   readCurrentRecords,
   readDocuments,
   readIndicesOf,
+  replaceAgeSummaries,
   replaceDerived,
   type StoredIndex,
   type Transaction,
@@ -36,13 +38,15 @@ export async function refreshIndices(
     await db.transaction(async (tx) => {
       // Reading after the turn is taken keeps a slow job from writing over a newer one's results.
       await takeTurn(tx, "indices");
-      const changed = await rederive(tx, keys);
+      const { changed, advice } = await rederive(tx, keys);
 
       await holdAssessments(tx);
       const assessments = (await readAssessments(tx))
         .filter(
           (one) =>
-            concernsAll || seriesReadBy(one).some((series) => changed.has(seriesKey(series))),
+            concernsAll ||
+            advice ||
+            seriesReadBy(one).some((series) => changed.has(seriesKey(series))),
         )
         .map(({ id }) => id);
       await publish(tx, { type: "indices.changed", assessments }, correlationId);
@@ -62,8 +66,11 @@ function* batchesOf(waterbodies: readonly { key: string; rows: number }[]): Gene
   if (batch.length > 0) yield batch;
 }
 
-/** Returns the keys of the series in which a value changed. */
-async function rederive(tx: Transaction, keys: string[]): Promise<Set<string>> {
+/** Returns the keys of the series in which a value changed, and whether harvest advice may. */
+async function rederive(
+  tx: Transaction,
+  keys: string[],
+): Promise<{ changed: Set<string>; advice: boolean }> {
   const saved = await readDocuments(tx, "index-definitions");
   const definitions = [...saved].map(
     ([name, definition]) => [name, withCanonicalSpecies(definition)] as const,
@@ -76,7 +83,16 @@ async function rederive(tx: Transaction, keys: string[]): Promise<Set<string>> {
   const before = await readIndicesOf(tx, keys);
   const indices = derived.flatMap((one) => one.indices);
   await replaceDerived(tx, keys, { indices, histories: derived.flatMap((one) => one.histories) });
-  return new Set([...notIn(before, indices), ...notIn(indices, before)].map(seriesKey));
+  const newAges = await replaceAgeSummaries(
+    tx,
+    keys,
+    derived.flatMap((one) => one.ages),
+  );
+  const changes = [...notIn(before, indices), ...notIn(indices, before)];
+  return {
+    changed: new Set(changes.map(seriesKey)),
+    advice: newAges || changes.some(({ index }) => index === CREEL_HARVEST),
+  };
 }
 
 function notIn(values: readonly StoredIndex[], others: readonly StoredIndex[]): StoredIndex[] {

@@ -92,6 +92,8 @@ function adviseWaterbody(
     centre: forecast.centre + Math.log(factor),
   }));
   const latest = series.estimates.at(-1);
+  const creelHarvest = history.creelHarvest ?? null;
+  const creeled = series.estimates.find(({ year }) => year === creelHarvest?.year);
   const usual = factor * mean(series.estimates.map(({ value }) => value));
 
   const years = forecasts.map(({ centre, sharedSd, ownSd }, position) => {
@@ -111,7 +113,11 @@ function adviseWaterbody(
           se: latest.se ? latest.se * factor : null,
         }
       : null,
-    creelHarvest: history.creelHarvest ?? null,
+    creelHarvest,
+    creelExploitation:
+      creelHarvest && unit === "fish" && creeled?.value
+        ? creelHarvest.value / (creeled.value * factor)
+        : null,
     years,
   };
   return { advice, forecasts };

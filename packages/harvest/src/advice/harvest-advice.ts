@@ -22,6 +22,10 @@ export const WaterbodyAdvice = z.object({
     .describe("`region` where the waterbody has no adult estimate of its own."),
   latestEstimate: YearEstimate.nullable().describe("In `unit`."),
   creelHarvest: YearEstimate.nullable().describe("The latest creel's harvest, in fish."),
+  creelExploitation: z
+    .number()
+    .nullable()
+    .describe("That harvest ÷ the adults estimated in the same year, if they were."),
   years: z.array(
     YearAdvice.extend({
       shareOfUsual: z

@@ -9,7 +9,6 @@ const DAYS_PER_STRATUM = 2;
 const FIRST_CREEL_YEAR = 2019;
 const HOURS_PER_HA = 25;
 const WEEKEND_FACTOR = 1.8;
-const EXPLOITATION = 0.13;
 const SHARE_KEPT = 0.45;
 const PERCH_PER_HOUR = 0.25;
 
@@ -56,7 +55,9 @@ export const creelInterviews: RecordKind = {
     ...["species", "caught", "harvested"],
   ],
   rows(visit) {
-    const walleyePerHour = (EXPLOITATION * visit.truth.adults) / (HOURS_PER_HA * SHARE_KEPT);
+    const { survival, fishery } = visit.lake;
+    const exploitation = (1 + fishery.naturalMortality / Math.log(survival)) * (1 - survival);
+    const walleyePerHour = (exploitation * visit.truth.adults) / (HOURS_PER_HA * SHARE_KEPT);
     const perHour = Object.entries({ walleye: walleyePerHour, "yellow perch": PERCH_PER_HOUR });
 
     return creelDays(visit).flatMap(({ date }) => {

@@ -1,0 +1,85 @@
+import { withCanonicalSpecies } from "@yearclass/contracts";
+import type { AgeSummary, YearEstimate } from "@yearclass/harvest";
+import { canonicalSpecies } from "@yearclass/records";
+import { groupBy, sum } from "@yearclass/stats";
+import { and, eq, isNotNull } from "drizzle-orm";
+import { copyInto } from "./copy.ts";
+import type { Queries, Transaction } from "./database.ts";
+import { readDocuments } from "./documents.ts";
+import { among } from "./paging.ts";
+import { ageSummaries } from "./schema/harvest.ts";
+import { indices } from "./schema/indices.ts";
+
+export type StoredAgeSummary = typeof ageSummaries.$inferSelect;
+
+export const CREEL_HARVEST = "creel_harvest";
+
+/** Replaces those of the waterbodies with these keys, and says whether any differs. */
+export async function replaceAgeSummaries(
+  tx: Transaction,
+  keys: readonly string[],
+  summaries: readonly StoredAgeSummary[],
+): Promise<boolean> {
+  const old = await tx.delete(ageSummaries).where(among(ageSummaries.waterbody, keys)).returning();
+  await copyInto(tx, ageSummaries, summaries);
+  const textOf = (rows: readonly StoredAgeSummary[]): string =>
+    rows
+      .map(({ waterbody, species, summary }) => JSON.stringify([waterbody, species, summary]))
+      .sort()
+      .join();
+  return textOf(old) !== textOf(summaries);
+}
+
+/** The name itself, and the members of any group that an index definition calls by it. */
+export async function readSpeciesOf(db: Queries, name: string): Promise<string[]> {
+  const species = canonicalSpecies(name);
+  const members = [...(await readDocuments(db, "index-definitions")).values()]
+    .map(withCanonicalSpecies)
+    .flatMap((one) => ("group" in one && one.group === species ? (one.species ?? []) : []));
+  return [...new Set([species, ...members])];
+}
+
+/** By waterbody key, with the species pooled. */
+export async function readAgeSummaries(
+  db: Queries,
+  species: readonly string[],
+  keys: readonly string[],
+): Promise<Map<string, AgeSummary>> {
+  const rows = await db
+    .select()
+    .from(ageSummaries)
+    .where(and(among(ageSummaries.species, species), among(ageSummaries.waterbody, keys)))
+    .orderBy(ageSummaries.waterbody, ageSummaries.species);
+  return new Map(
+    [...groupBy(rows, (row) => row.waterbody)].map(([key, own]) => [
+      key,
+      {
+        lengths: own.flatMap(({ summary }) => summary.lengths),
+        catchAtAge: own.flatMap(({ summary }) => summary.catchAtAge),
+      },
+    ]),
+  );
+}
+
+/** Each waterbody's latest, by its key, with the species added up. */
+export async function readCreelHarvests(
+  db: Queries,
+  species: readonly string[],
+): Promise<Map<string, YearEstimate>> {
+  const { waterbody, year, value, se } = indices;
+  const rows = await db
+    .select({ waterbody, year, value, se })
+    .from(indices)
+    .where(and(eq(indices.index, CREEL_HARVEST), among(indices.species, species), isNotNull(value)))
+    .orderBy(waterbody, year, indices.species);
+
+  return new Map(
+    [...groupBy(rows, (row) => row.waterbody)].map(([key, own]) => {
+      const latest = Math.max(...own.map((row) => row.year));
+      const parts = own.filter((row) => row.year === latest);
+      const total = sum(parts.map((part) => part.value ?? 0));
+      // Species caught on the same trips err together, so their errors cannot simply be joined.
+      return [key, { year: latest, value: total, se: parts.length === 1 ? parts[0]?.se : null }];
+    }),
+  );
+}

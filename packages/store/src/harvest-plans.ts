@@ -1,0 +1,69 @@
+import type {
+  HarvestPlan,
+  HarvestPlanHead,
+  HarvestPlanPreview,
+  Page,
+  PageRequest,
+} from "@yearclass/contracts";
+import { identifierKey } from "@yearclass/records";
+import { eq, sql } from "drizzle-orm";
+import { only, type Queries, type Transaction } from "./database.ts";
+import type { HarvestFilter } from "./harvest.ts";
+import { mapPage, matching, paged } from "./paging.ts";
+import { harvestPlans } from "./schema/harvest.ts";
+import { assessments } from "./schema/runs.ts";
+
+const { id, createdAt, assessment, waterbody, run, plan } = harvestPlans;
+const outdated = sql<boolean>`${run} is distinct from ${assessments.latestRun}`;
+const ofAssessment = eq(assessments.id, assessment);
+
+/** Returns its id. */
+export async function saveHarvestPlan(tx: Transaction, made: HarvestPlanPreview): Promise<number> {
+  const row = { ...made, waterbody: identifierKey(made.waterbody), plan: made };
+  return only(await tx.insert(harvestPlans).values(row).returning({ id })).id;
+}
+
+export async function findHarvestPlan(
+  db: Queries,
+  wanted: number,
+): Promise<HarvestPlan | undefined> {
+  const [row] = await db
+    .select({ head: { id, outdated }, createdAt, plan })
+    .from(harvestPlans)
+    .innerJoin(assessments, ofAssessment)
+    .where(eq(id, wanted));
+  return row && { ...row.head, createdAt: row.createdAt.toISOString(), ...row.plan };
+}
+
+/** Newest first. */
+export async function listHarvestPlans(
+  db: Queries,
+  filter: HarvestFilter,
+  page: PageRequest,
+): Promise<Page<HarvestPlanHead>> {
+  const query = db
+    .select({
+      id,
+      createdAt,
+      outdated,
+      name: sql<string | null>`${plan} ->> 'name'`,
+      assessment,
+      waterbody: sql<string>`${plan} ->> 'waterbody'`,
+      run,
+      scenarios: sql<string[]>`jsonb_path_query_array(${plan}::jsonb, '$.scenarios[*].name')`,
+    })
+    .from(harvestPlans)
+    .innerJoin(assessments, ofAssessment)
+    .$dynamic();
+  const where = [
+    matching(assessment, filter.assessment),
+    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
+  ];
+  const order = { by: [id], keyOf: (row: { id: number }) => [row.id], descending: true, where };
+  const rows = await paged(query, order, page);
+  return mapPage(rows, (row) => ({ ...row, createdAt: row.createdAt.toISOString() }));
+}
+
+export async function deleteHarvestPlan(tx: Transaction, wanted: number): Promise<void> {
+  await tx.delete(harvestPlans).where(eq(id, wanted));
+}

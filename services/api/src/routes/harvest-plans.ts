@@ -1,0 +1,92 @@
+import {
+  HarvestPlan,
+  HarvestPlanHead,
+  HarvestPlanPreview,
+  HarvestPlanRequest,
+  Problem,
+  WholeNumber,
+} from "@yearclass/contracts";
+import { listRoute, type Route, route } from "@yearclass/runtime";
+import {
+  deleteHarvestPlan,
+  findHarvestPlan,
+  listHarvestPlans,
+  type Queries,
+  saveHarvestPlan,
+} from "@yearclass/store";
+import { z } from "zod";
+import { makePlan } from "./harvest-projection.ts";
+
+const tag = "Harvest";
+const one = { tag, path: "/v1/harvest-plans/{id}", params: z.object({ id: WholeNumber }) };
+
+async function planNumbered(db: Queries, id: number): Promise<HarvestPlan> {
+  const plan = await findHarvestPlan(db, id);
+  if (plan) return plan;
+  throw new Problem(404, `There is no harvest plan ${id}. GET /v1/harvest-plans lists them.`);
+}
+
+export const harvestPlanRoutes: Route[] = [
+  route({
+    id: "createHarvestPlan",
+    method: "post",
+    path: "/v1/harvest-plans",
+    tag,
+    summary: "Compare sets of harvest rules on one waterbody, and save the result",
+    role: "analyst",
+    body: HarvestPlanRequest,
+    response: HarvestPlan,
+    statuses: [201],
+    async handle({ db, body, change }) {
+      const plan = await makePlan(db, body);
+      return change(async (tx) => planNumbered(tx, await saveHarvestPlan(tx, plan)));
+    },
+  }),
+
+  route({
+    id: "previewHarvestPlan",
+    method: "post",
+    path: "/v1/harvest-plan-previews",
+    tag,
+    summary: "Compare sets of harvest rules, without saving",
+    role: "reader",
+    body: HarvestPlanRequest,
+    response: HarvestPlanPreview,
+    handle: ({ db, body }) => makePlan(db, body),
+  }),
+
+  listRoute({
+    id: "listHarvestPlans",
+    path: "/v1/harvest-plans",
+    tag,
+    summary: "List the saved plans, newest first",
+    role: "reader",
+    query: z.object({ assessment: z.string(), waterbody: z.string() }).partial(),
+    item: HarvestPlanHead,
+    page: ({ db, query }, page) => listHarvestPlans(db, query, page),
+  }),
+
+  route({
+    ...one,
+    id: "getHarvestPlan",
+    method: "get",
+    summary: "Read a saved plan",
+    role: "reader",
+    response: HarvestPlan,
+    handle: ({ db, params }) => planNumbered(db, params.id),
+  }),
+
+  route({
+    ...one,
+    id: "deleteHarvestPlan",
+    method: "delete",
+    summary: "Delete a saved plan",
+    role: "analyst",
+    statuses: [204],
+    handle: ({ params: { id }, change }) =>
+      change(async (tx) => {
+        await planNumbered(tx, id);
+        await deleteHarvestPlan(tx, id);
+      }),
+  }),
+];

@@ -1,0 +1,123 @@
+import {
+  type HarvestPlanPreview,
+  type HarvestPlanRequest,
+  MAX_PAGE_SIZE,
+  Problem,
+  stockSettingsOf,
+} from "@yearclass/contracts";
+import { assessStock, type Creel, projectScenarios } from "@yearclass/harvest";
+import { identifierKey } from "@yearclass/records";
+import { assessmentNamed } from "@yearclass/runtime";
+import { at, readable } from "@yearclass/stats";
+import {
+  type Database,
+  findWaterbody,
+  listSafeHarvests,
+  listYearClasses,
+  type Queries,
+  readAgeSummaries,
+  readCreelSurveys,
+  readCurrentRecords,
+  readRunPart,
+  readSpeciesOf,
+} from "@yearclass/store";
+import { estimateCreel } from "@yearclass/surveys";
+import { estimated } from "../estimated.ts";
+import { regionHarvestOf, stockOf } from "./harvest-lookups.ts";
+import { spawnerResponse } from "./harvest-response.ts";
+import { stockFrom } from "./harvest-stock.ts";
+
+const EXPLOITATION_FROM = {
+  given: "was given",
+  ages: "is total mortality from ages, less natural mortality",
+  creel: "is the creel's harvest over that year's adults",
+};
+
+/** Projects the request's scenarios from the run behind the assessment's latest advice. */
+export async function makePlan(
+  db: Database,
+  request: HarvestPlanRequest,
+): Promise<HarvestPlanPreview> {
+  const { years, draws, seed, threshold } = request;
+  const { fit, evidence, creel, ...sources } = await db.snapshot((tx) => readSources(tx, request));
+  const { assessment, advice } = sources;
+  const { waterbody, run, unit } = advice;
+
+  const status = assessStock(evidence, ...stockSettingsOf(assessment.harvest)(waterbody), request);
+  const { value: lifeHistory, assumptions } = estimated(status.lifeHistory);
+  const { exploitation, basis } = estimated(status.fishing);
+  const response = estimated(spawnerResponse(fit, draws, seed));
+  const scenarios = request.scenarios ?? [
+    { name: "As today" },
+    { name: "Half of today", exploitation: exploitation / 2 },
+    { name: "No harvest", exploitation: 0 },
+    { name: "At the cap", exploitation: Math.min(0.95, assessment.harvest.rate) },
+  ];
+
+  const given = { lifeHistory, current: { ...status.limits, exploitation }, years, draws, seed };
+  const stock = { ...stockFrom({ ...sources, response }, request), creel };
+  const projection = estimated(projectScenarios({ ...given, scenarios, threshold }, stock));
+  const notes = [
+    `Today's exploitation of ${readable(100 * exploitation, 2)}% ${EXPLOITATION_FROM[basis]}.`,
+    ...assumptions,
+    response.note,
+  ];
+  const doubts = [
+    advice.basis === "region" && "Adults were never estimated here, so the region's stand in.",
+    unit !== "fish" && `Adults and harvest are in ${unit}, and are not numbers of fish.`,
+  ].filter((doubt) => doubt !== false);
+
+  return {
+    ...{ name: request.name ?? null, assessment: assessment.id, waterbody, run, unit },
+    threshold: projection.threshold,
+    targetSpr: status.targetSpr,
+    scenarios: projection.scenarios,
+    assumptions: { ...given, notes },
+    warnings: [...doubts, ...response.warnings, ...projection.warnings],
+  };
+}
+
+async function readSources(db: Queries, request: HarvestPlanRequest) {
+  const assessment = await assessmentNamed(db, request.assessment);
+  const region = await regionHarvestOf(db, assessment.id);
+  const { waterbody, run } = await stockOf(db, assessment.id, request.waterbody);
+  if (!region.estimable) throw new Problem(422, region.reason, { code: region.code });
+  const model = await readRunPart(db, run, "model");
+  if (!model) {
+    const remedy = `GET /v1/runs/${run} says what is missing.`;
+    throw new Problem(409, `Run ${run} has no forecasts to draw recruitment from. ${remedy}`);
+  }
+
+  const key = identifierKey(waterbody);
+  const filter = { assessment: assessment.id, waterbody };
+  const advice = at((await listSafeHarvests(db, filter, { limit: 1 })).items, 0);
+  const areaHa = (await findWaterbody(db, waterbody))?.areaHa ?? 1;
+  const species = await readSpeciesOf(db, assessment.species);
+  const setsBag = request.scenarios?.some(({ bagLimit }) => bagLimit !== undefined);
+
+  return {
+    ...{ assessment, advice, model },
+    adultsPerUnit: region.scale === "per-ha" && advice.unit === "fish" ? areaHa : 1,
+    fit: await readRunPart(db, run, "fit"),
+    rows: (await listYearClasses(db, { run, waterbody }, { limit: MAX_PAGE_SIZE })).items,
+    evidence: {
+      ages: (await readAgeSummaries(db, species, [key])).get(key),
+      regionGrowth: region.growth,
+      harvestedShare: advice.creelExploitation,
+    },
+    creel: setsBag ? await readLatestCreel(db, key, species) : undefined,
+  };
+}
+
+/** The latest season in which anglers on completed trips kept the species. */
+async function readLatestCreel(
+  db: Queries,
+  key: string,
+  species: string[],
+): Promise<Creel | undefined> {
+  const records = await readCurrentRecords(db, [key], ["creel-counts", "creel-interviews"]);
+  const surveys = (await readCreelSurveys(db)).get(key);
+  return estimateCreel(records.get(key) ?? {}, surveys, { species, group: "stock" })
+    .flatMap((season) => season.species)
+    .findLast(({ harvestPerTrip }) => harvestPerTrip.some(({ fish }) => fish > 0));
+}

@@ -1,0 +1,91 @@
+import { AssessedStock, RegionHarvest, SafeHarvest, WholeNumber } from "@yearclass/contracts";
+import {
+  Exploitation,
+  LifeHistory,
+  PerRecruit,
+  PerRecruitSettings,
+  perRecruit,
+} from "@yearclass/harvest";
+import { ById, listRoute, type Route, route } from "@yearclass/runtime";
+import { listSafeHarvests, listStocks } from "@yearclass/store";
+import { z } from "zod";
+import { estimated } from "../estimated.ts";
+import { regionHarvestOf, stockOf } from "./harvest-lookups.ts";
+
+const head = { tag: "Harvest", role: "reader" } as const;
+
+const Filter = z.object({ assessment: z.string(), waterbody: z.string() }).partial();
+
+export const harvestRoutes: Route[] = [
+  listRoute({
+    ...head,
+    id: "listSafeHarvests",
+    path: "/v1/safe-harvests",
+    summary: "Forecast adults and safe harvest, by waterbody and year",
+    description: "This is advice, and no agency's quota. Each new run refreshes it.",
+    query: Filter.extend({ year: WholeNumber.optional() }),
+    item: SafeHarvest,
+    cached: true,
+    page: ({ db, query }, page) => listSafeHarvests(db, query, page),
+  }),
+
+  route({
+    ...head,
+    id: "getRegionHarvest",
+    method: "get",
+    path: "/v1/assessments/{id}/harvest",
+    summary: "The regional safe harvest, and the model of adults behind it",
+    params: ById,
+    response: RegionHarvest,
+    cached: true,
+    handle: ({ db, params }) => regionHarvestOf(db, params.id),
+  }),
+
+  listRoute({
+    ...head,
+    id: "listStocks",
+    path: "/v1/stocks",
+    summary: "Each waterbody's life history, exploitation and spawning potential ratio",
+    description: "Give what is known in the assessment's `harvest`. The rest comes from ages.",
+    query: Filter,
+    item: AssessedStock,
+    cached: true,
+    page: ({ db, query }, page) => listStocks(db, query, page),
+  }),
+
+  route({
+    ...head,
+    id: "getPerRecruit",
+    method: "get",
+    path: "/v1/assessments/{id}/per-recruit",
+    summary: "A waterbody's spawning and yield per recruit, now and at other rates of fishing",
+    params: ById,
+    query: Filter.pick({ waterbody: true }).extend({
+      exploitation: z.coerce.number().pipe(Exploitation).optional().describe("Today's by default."),
+    }),
+    response: PerRecruit,
+    async handle({ db, params, query }) {
+      await regionHarvestOf(db, params.id);
+      const { lifeHistory, fishing, limits, targetSpr } = await stockOf(
+        db,
+        params.id,
+        query.waterbody,
+      );
+      const { bagLimit: _, ...lengthLimits } = limits;
+      const life = estimated(lifeHistory).value;
+      const exploitation = query.exploitation ?? estimated(fishing).exploitation;
+      return perRecruit(life, { exploitation, limits: lengthLimits, targetSpr });
+    },
+  }),
+
+  route({
+    ...head,
+    id: "analyzePerRecruit",
+    method: "post",
+    path: "/v1/per-recruit",
+    summary: "Spawning and yield per recruit for any life history. Nothing is stored",
+    body: PerRecruitSettings.safeExtend({ lifeHistory: LifeHistory }),
+    response: PerRecruit,
+    handle: async ({ body: { lifeHistory, ...settings } }) => perRecruit(lifeHistory, settings),
+  }),
+];

@@ -1,0 +1,52 @@
+import { hash } from "node:crypto";
+import { stockSettingsOf } from "@yearclass/contracts";
+import { adviseHarvest, assessStock, fitGrowth, HarvestSettings } from "@yearclass/harvest";
+import { VERSION } from "@yearclass/runtime";
+import {
+  type Advice,
+  type Database,
+  type DueWork,
+  findAssessment,
+  findRegionHarvest,
+  publish,
+  replaceAdvice,
+  takeTurn,
+} from "@yearclass/store";
+import { gatherHarvestInputs, type HarvestInputs } from "./advise-inputs.ts";
+
+/** Brings an assessment's safe harvests and stocks into line with its latest run and settings. */
+export async function advise(db: Database, { subject, correlationId }: DueWork): Promise<void> {
+  await db.transaction(async (tx) => {
+    // Reading after the turn is taken keeps a slow job from writing over a newer one's advice.
+    await takeTurn(tx, `advise ${subject}`);
+    const assessment = await findAssessment(tx, subject);
+    if (!assessment?.run) return;
+
+    const inputs = await gatherHarvestInputs(tx, assessment, assessment.run);
+    const inputHash = hash("sha256", JSON.stringify([VERSION, inputs]));
+    if ((await findRegionHarvest(tx, subject))?.inputHash === inputHash) return;
+
+    await replaceAdvice(tx, adviceFrom(inputs), inputHash);
+    await publish(tx, { type: "advice.changed", assessment: subject }, correlationId);
+  });
+}
+
+function adviceFrom(inputs: HarvestInputs): Advice {
+  const { assessment, run, seed, options } = inputs;
+  const advice = adviseHarvest(inputs, HarvestSettings.strip().parse(options), seed);
+  const { waterbodies: advised, ...summary } = { waterbodies: [], ...advice };
+  const shares = new Map(advised.map((one) => [one.waterbody, one.creelExploitation]));
+  const growth = fitGrowth(inputs.waterbodies.flatMap(({ ages }) => ages?.lengths ?? []));
+  const settingsOf = stockSettingsOf(options);
+
+  return {
+    region: { assessment, run, ...summary, growth },
+    safeHarvests: advised.flatMap(({ waterbody, years, ...basis }) =>
+      years.map((year) => ({ assessment, waterbody, ...year, ...basis, run })),
+    ),
+    stocks: inputs.waterbodies.map(({ id: waterbody, ages }) => {
+      const evidence = { ages, regionGrowth: growth, harvestedShare: shares.get(waterbody) };
+      return { assessment, waterbody, ...assessStock(evidence, ...settingsOf(waterbody)), run };
+    }),
+  };
+}
