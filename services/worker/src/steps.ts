@@ -1,5 +1,6 @@
 import type { StepName } from "@yearclass/contracts";
 import type { Database, DueWork } from "@yearclass/store";
+import { advise } from "./advise.ts";
 import { refit } from "./refit.ts";
 import { refreshIndices } from "./refresh-indices.ts";
 
@@ -14,4 +15,5 @@ interface ThreadStep {
 export const STEPS: Record<StepName, ThreadStep> = {
   indices: { job: refreshIndices },
   refit: { job: refit, parallel: true, settlesAfter: "indices" },
+  advise: { job: advise },
 };
