@@ -52,13 +52,11 @@ describe.runIf(hasAgencyData())("Wisconsin's walleye, replayed from 2000 to 2009
         ({ adults, observed }) => observed >= adults.lower && observed <= adults.upper,
       );
       const exceeded = mean(shares.map((share) => Number(share > 0.35)));
-      console.info(
-        `${ahead} ahead, ${shares.length} lake-years: over 35% in ${(100 * exceeded).toFixed(1)}%, median ${(100 * median(shares)).toFixed(1)}%, inside the 90% interval ${(100 * mean(inside.map(Number))).toFixed(1)}%`,
-      );
 
       expect(shares).toHaveLength(359);
       expect(exceeded).toBeLessThanOrEqual(0.05);
       expect(median(shares)).toBeGreaterThanOrEqual(0.1);
+      expect(Math.abs(mean(inside.map(Number)) - 0.9)).toBeLessThan(0.05);
     },
   );
 });

@@ -1,0 +1,146 @@
+import { mean, range, seededRandom } from "@yearclass/stats";
+import { describe, expect, it } from "vitest";
+import { adviseHarvest } from "./advise-harvest.ts";
+
+const YEAR = 2020;
+
+/** Lakes whose true density is a lasting level and a fading swing, estimated with a CV of 0.2. */
+function simulateRegion(seed, count) {
+  const random = seededRandom(seed);
+  return range(0, count).map((number) => {
+    const level = 2 + 0.5 * random.normal();
+    let swing = 0.3 * random.normal();
+    const truths = range(YEAR - 12, YEAR + 1).map((year) => {
+      swing = 0.7 * swing + 0.3 * Math.sqrt(1 - 0.49) * random.normal();
+      return { year, value: Math.exp(level + swing) };
+    });
+    const adults = truths.slice(0, -1).flatMap(({ year, value }) => {
+      const estimate = value * Math.exp(0.2 * random.normal());
+      return random.uniform() < 0.3 ? { year, value: estimate, se: 0.2 * estimate } : [];
+    });
+    return {
+      id: `L${number}`,
+      areaHa: 100,
+      adults,
+      recruits: [],
+      truth: 100 * truths.at(-1).value,
+    };
+  });
+}
+
+const region = simulateRegion(1, 30);
+const advise = (waterbodies, settings = {}, scale = "per-ha") =>
+  adviseHarvest(
+    { waterbodies, scale, year: YEAR, unit: "fish per net-night" },
+    { draws: 500, ...settings },
+  );
+const adviceFor = (lake, settings?) =>
+  advise([{ id: "A", areaHa: 100, recruits: [], adults: [], ...lake }, ...region], settings)
+    .waterbodies[0];
+const width = ({ adults }) => adults.upper / adults.lower;
+
+describe("safe harvest", () => {
+  it("exceeds the cap at the stated risk, in lakes whose truth is known", () => {
+    const lakes = simulateRegion(2, 1500);
+    const truths = new Map(lakes.map(({ id, truth }) => [id, truth]));
+    const { waterbodies } = advise(lakes, { rate: 0.2, risk: 0.1, years: 1 });
+    const over = waterbodies.map(
+      ({ waterbody, years }) => years[0].safeHarvest > 0.2 * truths.get(waterbody),
+    );
+    expect(Math.abs(mean(over.map(Number)) - 0.1)).toBeLessThan(0.025);
+  });
+
+  it("is rate × the median at a risk of one half", () => {
+    const [year] = adviceFor({}, { rate: 0.2, risk: 0.5 }).years;
+    expect(year.safeHarvest).toBeCloseTo(0.2 * year.adults.median, 8);
+  });
+
+  it("is more for the region than the sum of its lakes, and for one lake is that lake's", () => {
+    const [total] = advise(region).region.years;
+    expect(total.safeHarvest).toBeGreaterThan(total.sumOfWaterbodies);
+
+    const [alone] = advise(region.slice(0, 1), { draws: 10_000 }).region.years;
+    expect(alone.safeHarvest / alone.sumOfWaterbodies).toBeCloseTo(1, 1);
+  });
+
+  it("stands beside the creel's harvest", () => {
+    const creelHarvest = { year: 2018, value: 200, se: 30 };
+    const advice = adviceFor({ adults: [{ year: 2018, value: 10 }], creelHarvest });
+    expect(advice).toMatchObject({ creelHarvest, creelExploitation: 0.2 });
+  });
+
+  it("is relative, and says so, where the index is a catch rate", () => {
+    const advice = advise(region, {}, "relative");
+    expect(advice.waterbodies[0].unit).toBe("fish per net-night");
+    expect(advice.region.code).toBe("relative_index");
+    expect(advice.notes[0]).toContain("relative");
+  });
+
+  it("is not estimable with no adults above zero", () => {
+    expect(advise([]).code).toBe("no_adults");
+    expect(advise([{ id: "A", adults: [{ year: 2019, value: 0 }], recruits: [] }]).code).toBe(
+      "no_adults",
+    );
+  });
+
+  it("does not depend on the order of the waterbodies", () => {
+    expect(advise(region.toReversed())).toEqual(advise(region));
+  });
+});
+
+describe("an adult forecast", () => {
+  const after = (year, se) => adviceFor({ adults: [{ year, value: 30, se }] }).years;
+
+  it("leans less on an estimate that is older, or less precise", () => {
+    const [fresh] = after(2019, 3);
+    for (const [doubtful] of [after(2009, 3), after(2019, 15)]) {
+      expect(doubtful.adults.median).toBeLessThan(fresh.adults.median);
+      expect(width(doubtful)).toBeGreaterThan(width(fresh));
+    }
+  });
+
+  it("widens with the years ahead, and is widest where the region stands in", () => {
+    const widths = after(2019, 3).map(width);
+    expect(widths).toEqual(widths.toSorted((left, right) => left - right));
+    expect(adviceFor({}).basis).toBe("region");
+    expect(width(adviceFor({}).years[0])).toBeGreaterThan(widths.at(-1));
+  });
+
+  it("finds the region's relation of density to area", () => {
+    const lakes = simulateRegion(3, 200).map((lake, number) => {
+      const areaHa = 10 * 1.03 ** number;
+      const adults = lake.adults.map(({ year, value }) => ({
+        year,
+        value: value * areaHa ** -0.3,
+      }));
+      return { ...lake, areaHa, adults };
+    });
+    expect(advise(lakes).model.areaEffect).toBeCloseTo(-0.3, 1);
+  });
+
+  it("rises when a strong year class comes of age", () => {
+    const random = seededRandom(4);
+    const lakes = range(0, 20).map((number) => {
+      const sizes = range(1990, YEAR).map((yearClass) => ({
+        yearClass,
+        value:
+          number === 0 && yearClass > 2010
+            ? yearClass === 2018
+              ? 20
+              : 1
+            : Math.exp(random.normal()),
+      }));
+      const adults = range(2008, YEAR).map((year) => {
+        const grown = sizes.filter(({ yearClass }) => year - yearClass >= 4);
+        return {
+          year,
+          value:
+            mean(grown.map((one) => one.value * 0.65 ** (year - one.yearClass))) * grown.length,
+        };
+      });
+      return { id: `L${number}`, areaHa: 100, adults, recruits: sizes };
+    });
+    const [, before, of] = advise(lakes).waterbodies[0].years;
+    expect(of.adults.median / before.adults.median).toBeGreaterThan(3);
+  });
+});
