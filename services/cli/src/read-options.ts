@@ -25,9 +25,13 @@ export function withReadOptions(command: Command): Command {
 export function readOptionsOf(flags: object): ReadOptions {
   const parsed = ReadOptions.safeParse(flags);
   if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => {
-    const flag = String(path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    return `--${flag}: ${message}`;
-  });
+  const problems = parsed.error.issues.map(
+    ({ path, message }) => `${flagFor(String(path[0]))}: ${message}`,
+  );
   throw new Error(problems.join("\n"));
+}
+
+/** The flag that sets an option: `--header-row` for `headerRow`. */
+export function flagFor(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

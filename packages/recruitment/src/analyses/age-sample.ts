@@ -5,8 +5,8 @@ import {
   type AnalysisTable,
   measurementColumns,
   numberOption,
-  optionalNumbers,
   type TableOptions,
+  yearClassesOf,
 } from "./table.ts";
 
 export const AgeCount = z.object({
@@ -33,7 +33,7 @@ export const AGE_OPTIONS = {
 };
 
 const MIN_AGES_CAUGHT = 3;
-const COUNT_COLUMN = ["count", "number", "catch"];
+export const COUNT_COLUMN = ["count", "number", "catch"];
 
 /** The age with most fish, and the youngest of those that tie. */
 export function peakAge(catches: readonly AgeCount[]): number | undefined {
@@ -75,13 +75,10 @@ export function ageCountColumns(
   const age = table.numbers("age");
   const others = measurementColumns(table, ["age", ...COUNT_COLUMN]);
   const environment = options.environment ?? (others.length === 1 ? others[0] : undefined);
-  const fromYear = optionalNumbers(table, "year")?.map((year, row) =>
-    year === null ? null : Number(year) - Number(age[row]),
-  );
   return {
     age,
     count: table.numbers(COUNT_COLUMN),
-    yearClass: optionalNumbers(table, "year_class") ?? fromYear,
+    yearClass: yearClassesOf(table, age),
     environment: environment === undefined ? undefined : table.numbers(environment),
   };
 }

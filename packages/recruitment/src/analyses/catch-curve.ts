@@ -21,6 +21,7 @@ import {
   AgeSample,
   ageCountColumns,
   ageLimitsOf,
+  peakAge,
   recruitedAges,
 } from "./age-sample.ts";
 import { type Analysis, Conclusion, Notes } from "./analysis.ts";
@@ -137,6 +138,11 @@ export function catchCurve(input: Input): Estimable<CatchCurve> {
     notes: [
       `The line is fitted to ln(count + 1) at ages ${at(ages, 0).age} to ${at(ages, ages.length - 1).age}, so an age with no fish counts as a weak year class.`,
       ...(fit.df < 2 ? ["Three ages are too few to rate year classes as strong or weak."] : []),
+      ...(input.firstAge === undefined && peakAge(ages) !== at(ages, 0).age
+        ? [
+            `Catch peaks at age ${peakAge(ages)}. If younger fish are not fully recruited, mortality is understated: set the first age.`,
+          ]
+        : []),
     ],
   };
 }
@@ -200,7 +206,7 @@ export const catchCurveAnalysis: Analysis<Input, CatchCurve> = {
   columns: "age, count or number, [year_class or year], [a condition at hatching]",
   options: { ...CATCH_CURVE_OPTIONS, environmentScale: "log10 (default) or linear" },
   fromTable: (table, options) => ({
-    catches: rowsOf(ageCountColumns(table, options)),
+    catches: rowsOf(table, ageCountColumns(table, options)),
     ...ageLimitsOf(options),
     weighting: options.weighting,
     environmentScale: options.environmentScale,

@@ -24,13 +24,7 @@ import {
   Year,
 } from "./analysis.ts";
 import { type Calibration, calibrate, combine, historicalMean, Rct3Settings } from "./rct3.ts";
-import {
-  ageColumns,
-  listOption,
-  measurementColumns,
-  numberOption,
-  YEAR_CLASS_COLUMN,
-} from "./table.ts";
+import { ageColumns, listOption, measurementColumns, numberOption } from "./table.ts";
 
 const Series = z.array(Abundance.nullable()).max(300);
 
@@ -227,7 +221,8 @@ export const earlyIndexAnalysis: Analysis<Input, EarlyIndex> = {
       listOption(options.indices) ??
       (younger.length > 0 ? younger : measurementColumns(table, [recruits]));
     return {
-      yearClasses: table.numbers(YEAR_CLASS_COLUMN),
+      // Catches at several ages in a row of one survey year would belong to different year classes.
+      yearClasses: table.numbers(younger.length > 0 ? "year_class" : ["year_class", "year"]),
       recruits: table.numbers(recruits),
       indices: names.map((name) => ({ name, values: table.numbers(name) })),
       taperYears: options.taperYears === "none" ? null : numberOption(options.taperYears),

@@ -18,7 +18,7 @@ const Sample = z.object({ area: Name, site: Name, visit: Name, catch: Measuremen
 type Sample = z.infer<typeof Sample>;
 
 const Input = z.object({
-  samples: z.array(Sample).max(20_000),
+  samples: z.array(Sample).max(10_000),
   sites: z
     .enum(["blocked", "nested"])
     .optional()
@@ -191,7 +191,7 @@ export const fixedSitesAnalysis: Analysis<Input, FixedSites> = {
     alpha: "the level of tests (0.05)",
   },
   fromTable: (table, options) => ({
-    samples: rowsOf({
+    samples: rowsOf(table, {
       area: table.texts("area"),
       site: table.texts(["site", "transect"]),
       visit: table.texts(["visit", "time", "date"]),

@@ -25,7 +25,7 @@ import { optionalTexts, rowsOf, WATERBODY_COLUMN } from "./table.ts";
 const Input = AgeSample.extend({
   catches: z
     .array(AgeCount.extend({ waterbody: Label.default("all"), yearClass: Year }))
-    .max(20_000)
+    .max(10_000)
     .describe("The rows of one waterbody with the same year class plus age are one sample."),
   weighting: CatchCurveOptions.shape.weighting,
 });
@@ -130,7 +130,7 @@ export const pooledCatchCurvesAnalysis: Analysis<Input, PooledCatchCurves> = {
   columns: "[waterbody], year_class or year, age, count or number, [a condition at hatching]",
   options: CATCH_CURVE_OPTIONS,
   fromTable: (table, options) => ({
-    catches: rowsOf({
+    catches: rowsOf(table, {
       ...ageCountColumns(table, options),
       waterbody: optionalTexts(table, WATERBODY_COLUMN),
     }),

@@ -71,11 +71,14 @@ export function simulateSurveys(
     let compensated = 0;
     let squaredErrors = 0;
 
-    for (const { x, g, e, xx, gg, ee, xg, xe, ge } of series) {
-      const y = g + errorSd * e;
+    for (let draw = 0; draw < 2 * count; draw++) {
+      // Each series also counts with its errors reversed, which cancels much of the sampling noise.
+      const { x, g, e, xx, gg, ee, xg, xe, ge } = series[draw >> 1] as (typeof series)[number];
+      const scale = draw % 2 === 0 ? errorSd : -errorSd;
+      const y = g + scale * e;
       const sxx = xx - (x * x) / years;
-      const sxy = xg + errorSd * xe - (x * y) / years;
-      const syy = gg + errorSd * (2 * ge + errorSd * ee) - (y * y) / years;
+      const sxy = xg + scale * xe - (x * y) / years;
+      const syy = gg + scale * (2 * ge + scale * ee) - (y * y) / years;
       const slope = sxy / sxx;
       const threshold = (critical * (syy - slope * sxy)) / (years - 2) / sxx;
       if (slope * slope > threshold) related++;
@@ -84,9 +87,9 @@ export function simulateSurveys(
         ((y - slope * x) / years + slope * scenario.poorLnIndex - poorLnRecruits) ** 2;
     }
     return {
-      power: related / count,
-      powerCompensation: compensated / count,
-      lineError: squaredErrors / count,
+      power: related / (2 * count),
+      powerCompensation: compensated / (2 * count),
+      lineError: squaredErrors / (2 * count),
     };
   }
   return { addYear, outcome };

@@ -14,24 +14,34 @@ export interface AnalysisTable {
 /** Options as they were typed. */
 export type TableOptions = Readonly<Record<string, string | undefined>>;
 
-export const YEAR_CLASS_COLUMN = ["year_class", "year"];
 export const WATERBODY_COLUMN = ["waterbody", "stock", "lake"];
-const KEY_COLUMNS = [...YEAR_CLASS_COLUMN, ...WATERBODY_COLUMN, "region", "species", "survey"];
+const KEY_COLUMNS = ["year_class", "year", ...WATERBODY_COLUMN, "region", "species", "survey"];
 
-/** Turns named columns into rows. A blank has no key, so that the schema says what is missing. */
+/**
+ * Turns named columns into rows. A blank has no key, so that the schema says what is missing, and
+ * `row` lets a message say where.
+ */
 export function rowsOf(
+  table: AnalysisTable,
   columns: Record<string, readonly unknown[] | undefined>,
 ): Record<string, unknown>[] {
   const given = Object.entries(columns).flatMap(([key, values]) => (values ? { key, values } : []));
-  return (given[0]?.values ?? []).map((_, row) =>
-    Object.fromEntries(
-      given.flatMap(({ key, values }) => (values[row] === null ? [] : [[key, values[row]]])),
+  return table.rowNumbers.map((row, i) => ({
+    row,
+    ...Object.fromEntries(
+      given.flatMap(({ key, values }) => (values[i] === null ? [] : [[key, values[i]]])),
     ),
-  );
+  }));
 }
 
-export function optionalNumbers(table: AnalysisTable, name: ColumnName): unknown[] | undefined {
-  return table.find(name) === undefined ? undefined : table.numbers(name);
+/** The year classes of fish of these ages. Beside an age, `year` is the year of the survey. */
+export function yearClassesOf(
+  table: AnalysisTable,
+  ages: readonly (number | null)[],
+): (number | null)[] | undefined {
+  if (table.find("year_class") !== undefined) return table.numbers("year_class");
+  if (table.find("year") === undefined) return undefined;
+  return table.numbers("year").map((year, row) => (year === null ? null : year - (ages[row] ?? 0)));
 }
 
 export function optionalTexts(table: AnalysisTable, name: ColumnName): unknown[] | undefined {

@@ -100,7 +100,7 @@ export const trendAnalysis: Analysis<Input, Trend> = {
   },
   fromTable(table, options) {
     const column = chosenColumn(table, options.value ?? table.find(["value", "recruits"]));
-    const rows = rowsOf({
+    const rows = rowsOf(table, {
       year: table.numbers(["year", "year_class"]),
       value: table.numbers(column),
     });

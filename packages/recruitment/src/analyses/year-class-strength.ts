@@ -25,7 +25,7 @@ import {
   pText,
   Year,
 } from "./analysis.ts";
-import { ageColumns, numberOption, optionalTexts, rowsOf, YEAR_CLASS_COLUMN } from "./table.ts";
+import { ageColumns, numberOption, optionalTexts, rowsOf, yearClassesOf } from "./table.ts";
 
 const Catch = z.object({
   yearClass: Year,
@@ -206,7 +206,8 @@ export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {
   input: Input,
   output: YearClassStrength,
   run: yearClassStrength,
-  columns: "year_class, age, catch, [gear]; or year_class and a column per age, such as cpue_age0",
+  columns:
+    "year_class or year (of the survey), [gear], and age and catch or columns such as cpue_age0",
   options: {
     from: "the first year class to use",
     to: "the last year class to use",
@@ -214,19 +215,23 @@ export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {
     alpha: "the level of tests (0.05)",
   },
   fromTable(table, options) {
-    const yearClass = table.numbers(YEAR_CLASS_COLUMN);
+    const rowsAt = (age: (number | null)[], column: string | string[]): Record<string, unknown>[] =>
+      rowsOf(table, {
+        yearClass: yearClassesOf(table, age) ?? table.numbers("year_class"),
+        age,
+        catch: table.numbers(column),
+        gear: optionalTexts(table, "gear"),
+      });
     const wide = ageColumns(table);
     const rows =
       wide.length > 0
         ? wide.flatMap(({ header, age }) =>
-            rowsOf({ yearClass, catch: table.numbers(header), age: yearClass.map(() => age) }),
+            rowsAt(
+              table.rowNumbers.map(() => age),
+              header,
+            ),
           )
-        : rowsOf({
-            yearClass,
-            age: table.numbers("age"),
-            catch: table.numbers(["catch", "catch_rate", "cpue", "count", "number"]),
-            gear: optionalTexts(table, "gear"),
-          });
+        : rowsAt(table.numbers("age"), ["catch", "catch_rate", "cpue", "count", "number"]);
     const isOutside = (year: number): boolean =>
       year < Number(options.from) || year > Number(options.to);
     for (const bound of [options.from, options.to]) {

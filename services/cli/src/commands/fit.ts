@@ -9,7 +9,7 @@ import {
 } from "@yearclass/recruitment";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../format-table.ts";
-import { readOptionsOf, withReadOptions } from "../read-options.ts";
+import { flagFor, readOptionsOf, withReadOptions } from "../read-options.ts";
 import { fitPlot } from "../reports/fit-plot.ts";
 import { fitReport } from "../reports/fit-report.ts";
 
@@ -93,10 +93,9 @@ function svgPath(path: string): string {
 function settingsOf(flags: Flags): StockRecruitSettings {
   const parsed = StockRecruitSettings.safeParse(flags);
   if (parsed.success) return parsed.data;
-  const problems = parsed.error.issues.map(({ path, message }) => {
-    const flag = String(path[0]).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    return `--${flag}: ${message}`;
-  });
+  const problems = parsed.error.issues.map(
+    ({ path, message }) => `${flagFor(String(path[0]))}: ${message}`,
+  );
   throw new Error(problems.join("\n"));
 }
 

@@ -28,7 +28,7 @@ export function biasSection({ bias, examinedCurve }: StockRecruitAnalysis): stri
         ? `Error in spawners: corrected by SIMEX, for a mean CV of ${percent(error.meanSpawnersCv)}.`
         : missing("Error in spawners", error),
       series.estimable
-        ? `Time-series bias: corrected by ${series.simulations} simulations, in which a year class spawns at age ${series.maturityLagYears} and passes on ${percent(series.feedback)} of its change in ln R.`
+        ? `Time-series bias: corrected by ${series.simulations} simulations, in which ${percent(series.feedback)} of a change in ln R reaches ln S at a lag of ${series.maturityLagYears}.`
         : missing("Time-series bias", series),
     ]),
   );

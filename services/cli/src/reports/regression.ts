@@ -1,4 +1,4 @@
-import type { DurbinWatson, RegressionTable } from "@yearclass/stats";
+import type { DurbinWatson, PearsonTest, RegressionTable } from "@yearclass/stats";
 import { formatTable } from "../format-table.ts";
 import { blocks, decimals, figure, missing, paragraph, pClause, pValue } from "./layout.ts";
 
@@ -28,6 +28,10 @@ export function durbinWatsonSentence(test: DurbinWatson): string {
   if (!test.estimable) return missing("Durbin-Watson", test);
   const kind = test.exact ? "exact" : "approximate";
   return `Durbin-Watson: ${decimals(test.statistic, 3)}, ${pClause(test.p)} (one-sided, ${kind}); first-order correlation ${decimals(test.firstOrder, 3)}.`;
+}
+
+export function correlationSentence(what: string, test: PearsonTest | null): string {
+  return test ? `${what}: r = ${decimals(test.r, 4)}, ${pClause(test.p)}.` : "";
 }
 
 /** A p-value to follow a statistic, where there is one. */

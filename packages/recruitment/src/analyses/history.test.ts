@@ -1,0 +1,59 @@
+import { correlation, range, seededRandom } from "@yearclass/stats";
+import { describe, expect, it } from "vitest";
+import { RecruitmentHistory, recruitmentHistory } from "./history.ts";
+
+const historyOf = (surveys, series = []) =>
+  RecruitmentHistory.parse(recruitmentHistory({ surveys, series }));
+
+const survey = (year, counts) => ({
+  year,
+  catchAtAge: counts.map((count, age) => ({ age, count, catchRate: count / 10 })),
+});
+
+describe("a waterbody's recruitment history", () => {
+  it("recovers simulated year-class strengths and mortality, though the gear misses age 0", () => {
+    const random = seededRandom(1);
+    const lnStrength = new Map(range(2000, 2020).map((year) => [year, 0.5 * random.normal()]));
+    const expectedCatch = (year, age) =>
+      (age === 0 ? 0.02 : 1) * 2000 * Math.exp(lnStrength.get(year - age) - 0.7 * age);
+    const { surveys, strengths } = historyOf(
+      range(2008, 2020).map((year) =>
+        survey(
+          year,
+          range(0, 7).map((age) => random.poisson(expectedCatch(year, age))),
+        ),
+      ),
+    );
+
+    const rates = surveys.map(({ catchCurve }) => catchCurve.mortality.z);
+    expect(Math.abs(rates.reduce((sum, z) => sum + z) / rates.length - 0.7)).toBeLessThan(0.1);
+    expect(surveys[0].firstAge).toBe(1);
+    expect(strengths[0].method).toBe("log-linear");
+    expect(
+      correlation(
+        strengths.map(({ strength }) => Math.log(strength)),
+        strengths.map(({ yearClass }) => lnStrength.get(yearClass)),
+      ),
+    ).toBeGreaterThan(0.95);
+  });
+
+  it("takes strengths from the catch curve of a lone survey, without its stragglers", () => {
+    const { surveys, strengths } = historyOf([survey(2020, [3, 80, 90, 12, 9, 0, 0, 0, 0, 1])]);
+    expect(surveys[0].catchCurve.ages.map(({ age }) => age)).toEqual([2, 3, 4]);
+    expect(strengths.map(({ yearClass, method }) => `${yearClass} ${method}`)).toEqual([
+      "2016 catch-curve",
+      "2017 catch-curve",
+      "2018 catch-curve",
+    ]);
+  });
+
+  it("gives reasons, and no strengths, where the records are too thin", () => {
+    const points = [{ year: 2020, value: 3 }];
+    const history = historyOf([survey(2020, [40]), survey(2021, [])], [{ index: "age0", points }]);
+    expect(history.surveys.map(({ catchCurve }) => catchCurve.code)).toEqual(
+      Array(2).fill("too_few_ages"),
+    );
+    expect(history.trends[0].trend.code).toBe("too_few_years");
+    expect(history.strengths).toEqual([]);
+  });
+});
