@@ -1,2 +1,3 @@
 export * from "./data.ts";
 export * from "./needs.ts";
+export * from "./scratch.ts";

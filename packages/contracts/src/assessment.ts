@@ -1,3 +1,4 @@
+import { AlertSettings } from "@yearclass/alerts";
 import { ForecastSettings, RegionalSettings, StockRecruitSettings } from "@yearclass/recruitment";
 import { z } from "zod";
 import { Timestamp } from "./fields.ts";
@@ -79,6 +80,7 @@ export const AssessmentDefinition = z
     regional: RegionalSettings.prefault({}),
     forecast: ForecastSettings.omit({ weakBelow: true }).prefault({}),
     harvest: HarvestOptions.prefault({}),
+    alerts: AlertSettings.prefault({}),
   })
   .meta({ id: "AssessmentDefinition" });
 export type AssessmentDefinition = z.infer<typeof AssessmentDefinition>;

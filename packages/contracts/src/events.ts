@@ -13,6 +13,9 @@ export const PlatformEvent = z.discriminatedUnion("type", [
   event("run.completed", { assessment: z.string(), run: z.int() }),
   event("run.confirmed", { assessment: z.string() }),
   event("advice.changed", { assessment: z.string() }),
+  event("alerts.changed", { assessment: z.string(), digest: z.int().nullable() }),
+  event("deliveries.queued", { subscriptions: z.array(z.int()) }),
+  event("day.started", { assessments: z.array(z.string()) }),
 ]);
 export type PlatformEvent = z.input<typeof PlatformEvent>;
 

@@ -15,3 +15,12 @@ export const WholeNumber = z.coerce.number().pipe(z.int32());
 export const Switch = z.stringbool({ truthy: ["true", "1", "yes", ""] });
 
 export const Timestamp = z.iso.datetime();
+
+/** One or more values in a query, with commas between them. */
+export function commaList<Item extends z.ZodType<unknown, string>>(item: Item) {
+  return z
+    .string()
+    .describe("One or more, with commas between them.")
+    .transform((text) => text.split(",").map((one) => one.trim() as z.input<Item>))
+    .pipe(z.array(item));
+}

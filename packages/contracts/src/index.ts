@@ -1,3 +1,5 @@
+export * from "./access.ts";
+export * from "./alerts.ts";
 export * from "./assessment.ts";
 export * from "./documents.ts";
 export * from "./events.ts";
@@ -8,8 +10,8 @@ export * from "./indices.ts";
 export * from "./lists.ts";
 export * from "./problem.ts";
 export * from "./results.ts";
-export * from "./roles.ts";
 export * from "./run.ts";
 export * from "./status.ts";
+export * from "./subscriptions.ts";
 export * from "./waterbody.ts";
 export * from "./work.ts";

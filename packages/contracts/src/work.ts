@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { PlatformEvent } from "./events.ts";
 
-export const StepName = z.enum(["indices", "refit", "advise"]);
+export const StepName = z.enum(["indices", "refit", "advise", "alerts", "deliver"]);
 export type StepName = z.infer<typeof StepName>;
 
 /** One step for one subject, such as the refit of one assessment. */
@@ -25,8 +25,17 @@ export function workAfter(event: PlatformEvent): Work[] {
       return [{ step: "refit", subject: event.assessment }];
     case "run.completed":
     case "run.confirmed":
-      return [{ step: "advise", subject: event.assessment }];
+      return [
+        { step: "advise", subject: event.assessment },
+        { step: "alerts", subject: event.assessment },
+      ];
     case "advice.changed":
+      return [{ step: "alerts", subject: event.assessment }];
+    case "day.started":
+      return event.assessments.map((subject) => ({ step: "alerts", subject }));
+    case "deliveries.queued":
+      return event.subscriptions.map((id) => ({ step: "deliver", subject: String(id) }));
+    case "alerts.changed":
       return [];
   }
 }

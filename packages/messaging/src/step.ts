@@ -1,5 +1,5 @@
 import type { StepName, Work } from "@yearclass/contracts";
-import { type Platform, reasonOf } from "@yearclass/runtime";
+import { jobSeconds, type Platform, reasonOf } from "@yearclass/runtime";
 import {
   type DueWork,
   failWork,
@@ -17,13 +17,15 @@ export interface Step {
   retryDelaysMs: readonly number[];
   /** A step that feeds this one. A burst of requests from it is waited out, to be served by one job. */
   settlesAfter?: StepName;
+  /** A step that goes first when the same subject is due for both, unless it is failing. */
+  follows?: StepName;
 }
 
 /** The quiet that ends a burst grows with the burst, so that a lone upload hardly waits. */
 const QUIET_MS_PER_REQUEST = 250;
 const LONGEST_QUIET_MS = 3000;
 const LONGEST_BURST_MS = 60_000;
-const FEEDER_POLL_MS = 200;
+const FEEDER_POLL_MS = 100;
 
 /** Makes one attempt at work that is due, or returns how long to wait first. */
 export async function attempt(
@@ -42,10 +44,12 @@ export async function attempt(
     if (await isUnderWay(db, step.settlesAfter)) return FEEDER_POLL_MS;
   }
 
+  if (step.follows && (await isUnderWay(db, step.follows, work.subject))) return FEEDER_POLL_MS;
+
   const due = await startAttempt(db, work);
   if (!due) return undefined;
   const log = logger.child({ ...work, correlationId: due.correlationId, attempt: due.attempts });
-  const started = performance.now();
+  const stopTimer = jobSeconds.startTimer({ step: work.step });
 
   try {
     if (due.attempts > step.retryDelaysMs.length + 1) {
@@ -53,12 +57,13 @@ export async function attempt(
     }
     await step.run(due);
   } catch (err) {
+    stopTimer({ outcome: "failed" });
     log.error({ err }, "job failed");
     await failWork(db, due, reasonOf(err), step.retryDelaysMs[due.attempts - 1] ?? null);
     return undefined;
   }
 
   await finishWork(db, due);
-  log.info({ ms: Math.round(performance.now() - started) }, "job done");
+  log.info({ ms: Math.round(1000 * stopTimer({ outcome: "done" })) }, "job done");
   return undefined;
 }

@@ -9,6 +9,8 @@ export interface Platform {
   settings: Settings & { databaseUrl: string };
   /** Tells this installation's streams and queues from another's on the same servers. */
   installationId: string;
+  /** Aborted when the process is asked to stop. */
+  stopping: AbortSignal;
   /** Whether each server in use answers. Whatever connects to one adds it here. */
   dependencies: Map<string, () => Promise<boolean>>;
 }

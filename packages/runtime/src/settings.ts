@@ -11,6 +11,7 @@ const wholeNumber = (least: number, most: number) => {
 const commaList = z.string().transform((text) => text.split(",").map((item) => item.trim()));
 const address = (protocol: RegExp, example: string) =>
   z.string().regex(protocol, `an address such as ${example}`).optional();
+const addressRange = z.union([z.cidrv4(), z.cidrv6()], "a list of ranges such as 10.1.0.0/16");
 
 const Settings = z.object({
   port: wholeNumber(0, 65_535).default(8420),
@@ -25,10 +26,16 @@ const Settings = z.object({
     .optional(),
   threads: wholeNumber(1, 64).default(Math.max(1, Math.min(4, availableParallelism() - 1))),
   reconcileSeconds: wholeNumber(1, 3600).default(3),
+  publicUrl: address(/^https?:\/\/[\w.:[\]-]+\/?$/, "https://yearclass.example.gov"),
+  publicRead: z.stringbool("true or false").default(false),
+  rateLimit: wholeNumber(1, 1e9).default(6000),
+  webhookRanges: commaList.pipe(z.array(addressRange)).default([]),
+  smtpUrl: address(/^smtps?:\/\/./, "smtps://user:password@host:465"),
+  mailFrom: z.string().default("yearclass@localhost"),
 });
 export type Settings = z.infer<typeof Settings>;
 
-const UNPREFIXED = new Set(["databaseUrl", "natsUrl", "redisUrl"]);
+const UNPREFIXED = new Set(["databaseUrl", "natsUrl", "redisUrl", "smtpUrl"]);
 
 /** Each setting comes from its flag, else its variable (`dataDir`: YEARCLASS_DATA_DIR), else its default. */
 export function readSettings(

@@ -1,9 +1,18 @@
-import type { Transaction } from "./database.ts";
-import { auditLog } from "./schema/installation.ts";
+import type { AuditEntry, Page, PageRequest } from "@yearclass/contracts";
+import type { Queries, Transaction } from "./database.ts";
+import { mapPage, paged } from "./paging.ts";
+import { auditLog } from "./schema/access.ts";
 
 export async function recordAudit(
   tx: Transaction,
   entry: typeof auditLog.$inferInsert,
 ): Promise<void> {
   await tx.insert(auditLog).values(entry);
+}
+
+/** Newest first. */
+export async function listAudit(db: Queries, page: PageRequest): Promise<Page<AuditEntry>> {
+  const order = { by: [auditLog.id], keyOf: ({ id }: { id: number }) => [id], descending: true };
+  const rows = await paged(db.select().from(auditLog).$dynamic(), order, page);
+  return mapPage(rows, (row) => ({ ...row, at: row.at.toISOString() }));
 }

@@ -1,7 +1,7 @@
 import { type Status, StepName, type Work } from "@yearclass/contracts";
-import { compareText } from "@yearclass/stats";
 import { and, count, eq, isNotNull, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { Database, Queries, Transaction } from "./database.ts";
+import { matching } from "./paging.ts";
 import { dueWork } from "./schema/messaging.ts";
 
 export type DueWork = typeof dueWork.$inferSelect;
@@ -21,12 +21,9 @@ export async function markDue(
   cause: { eventId: number; correlationId: string },
 ): Promise<void> {
   if (work.length === 0) return;
-  // One order for all writers, so that two of them cannot deadlock.
-  const ordered = work.toSorted((a, b) => compareText(a.step + a.subject, b.step + b.subject));
-
   await tx
     .insert(dueWork)
-    .values(ordered.map((item) => ({ ...item, ...cause, ...FRESH_START })))
+    .values(work.map((item) => ({ ...item, ...cause, ...FRESH_START })))
     .onConflictDoUpdate({
       target: [dueWork.step, dueWork.subject],
       set: {
@@ -92,9 +89,10 @@ export function listRunnableWork(db: Queries): Promise<Work[]> {
     .orderBy(dueWork.since);
 }
 
-/** Whether a step has work that is expected to succeed. */
-export async function isUnderWay(db: Queries, step: StepName): Promise<boolean> {
-  return (await db.$count(dueWork, and(eq(dueWork.step, step), isNull(dueWork.error)))) > 0;
+/** Whether a step has work, on any subject or on one, that is expected to succeed. */
+export async function isUnderWay(db: Queries, step: StepName, subject?: string): Promise<boolean> {
+  const wanted = and(eq(dueWork.step, step), matching(dueWork.subject, subject));
+  return (await db.$count(dueWork, and(wanted, isNull(dueWork.error)))) > 0;
 }
 
 export function readWorkStatus(db: Database): Promise<Pick<Status, "idle" | "pending" | "failed">> {

@@ -62,8 +62,14 @@ export async function listForecasts(
   );
 }
 
-export async function readForecasts(db: Queries, run: number): Promise<Forecast[]> {
-  const ofRun = selectForecasts(db).where(eq(forecasts.run, run));
+export async function readForecasts(
+  db: Queries,
+  run: number,
+  yearClass?: number,
+): Promise<Forecast[]> {
+  const ofRun = selectForecasts(db).where(
+    and(eq(forecasts.run, run), matching(forecasts.yearClass, yearClass)),
+  );
   return (await ofRun.orderBy(forecasts.waterbody, forecasts.yearClass)).map(forecastOf);
 }
 

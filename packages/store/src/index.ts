@@ -1,5 +1,7 @@
+export * from "./alerts.ts";
 export * from "./assessments.ts";
 export * from "./audit.ts";
+export * from "./backup.ts";
 export {
   type Database,
   openDatabase,
@@ -9,22 +11,27 @@ export {
   type TransactionWork,
   takeTurn,
 } from "./database.ts";
+export * from "./deliveries.ts";
 export * from "./documents.ts";
 export * from "./due-work.ts";
 export { startEmbeddedPostgres } from "./embedded/embedded-postgres.ts";
 export * from "./forecasts.ts";
+export * from "./gauges.ts";
 export * from "./harvest.ts";
 export * from "./harvest-evidence.ts";
 export * from "./harvest-plans.ts";
+export * from "./housekeeping.ts";
 export * from "./imports.ts";
 export * from "./indices.ts";
 export * from "./installation.ts";
+export * from "./keys.ts";
 export * from "./listen.ts";
 export * from "./migrate.ts";
 export * from "./outbox.ts";
 export { mapPage, pageIn } from "./paging.ts";
 export * from "./runs.ts";
 export * from "./save-run.ts";
+export * from "./subscriptions.ts";
 export * from "./units.ts";
 export * from "./waterbodies.ts";
 export * from "./write-units.ts";

@@ -1,6 +1,6 @@
 import { type EventEnvelope, PlatformEvent, workAfter } from "@yearclass/contracts";
-import { isNull, sql } from "drizzle-orm";
-import { type Database, only, type Transaction } from "./database.ts";
+import { gt, isNull, max, sql } from "drizzle-orm";
+import { type Database, only, type Queries, type Transaction, takeTurn } from "./database.ts";
 import { markDue } from "./due-work.ts";
 import { among } from "./paging.ts";
 import { outbox } from "./schema/messaging.ts";
@@ -9,12 +9,18 @@ export const OUTBOX_CHANNEL = "yearclass_outbox";
 
 const RELAY_BATCH = 200;
 
-/** Records an event, and the work that it makes due, in the transaction of the change itself. */
+const envelope = { id: outbox.id, correlationId: outbox.correlationId, event: outbox.event };
+
+/**
+ * Records an event, and the work that it makes due, in the transaction of the change itself. Call it
+ * last: writers take turns from here to their commit, so that ids are in the order of commits.
+ */
 export async function publish(
   tx: Transaction,
   event: PlatformEvent,
   correlationId: string,
 ): Promise<void> {
+  await takeTurn(tx, "outbox");
   const { id } = only(
     await tx
       .insert(outbox)
@@ -26,8 +32,8 @@ export async function publish(
 }
 
 /**
- * Hands on a batch of unrelayed events, and says whether there were any. Rows are claimed rather
- * than read past a cursor, because ids commit out of order. A failure leaves them for the next try.
+ * Hands on a batch of unrelayed events, and says whether there were any. Rows are claimed, so any
+ * number of relays may run. A failure leaves them for the next try.
  */
 export function relayBatch(
   db: Database,
@@ -35,7 +41,7 @@ export function relayBatch(
 ): Promise<boolean> {
   return db.transaction(async (tx) => {
     const envelopes = await tx
-      .select({ id: outbox.id, correlationId: outbox.correlationId, event: outbox.event })
+      .select(envelope)
       .from(outbox)
       .where(isNull(outbox.relayedAt))
       .orderBy(outbox.id)
@@ -48,4 +54,18 @@ export function relayBatch(
     await tx.update(outbox).set({ relayedAt: sql`now()` }).where(among(outbox.id, ids));
     return true;
   });
+}
+
+export async function lastEventId(db: Queries): Promise<number> {
+  return only(await db.select({ id: max(outbox.id) }).from(outbox)).id ?? 0;
+}
+
+/** The next batch of events, in the order of their commits. */
+export function readEventsAfter(db: Queries, id: number): Promise<EventEnvelope[]> {
+  return db
+    .select(envelope)
+    .from(outbox)
+    .where(gt(outbox.id, id))
+    .orderBy(outbox.id)
+    .limit(RELAY_BATCH);
 }

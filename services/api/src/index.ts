@@ -1,7 +1,10 @@
 import type { Route } from "@yearclass/runtime";
+import { accessRoutes } from "./routes/access.ts";
+import { alertRoutes } from "./routes/alerts.ts";
 import { analysisRoutes } from "./routes/analyses.ts";
 import { assessmentRoutes } from "./routes/assessments.ts";
 import { documentRoutes } from "./routes/documents.ts";
+import { eventRoutes } from "./routes/events.ts";
 import { forecastRoutes } from "./routes/forecasts.ts";
 import { harvestRoutes } from "./routes/harvest.ts";
 import { harvestPlanRoutes } from "./routes/harvest-plans.ts";
@@ -10,6 +13,7 @@ import { indexRoutes } from "./routes/indices.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { resultRoutes } from "./routes/results.ts";
 import { runRoutes } from "./routes/runs.ts";
+import { subscriptionRoutes } from "./routes/subscriptions.ts";
 import { waterbodyRoutes } from "./routes/waterbodies.ts";
 
 export { serveDocs } from "./docs-page.ts";
@@ -28,4 +32,8 @@ export const apiRoutes: Route[] = [
   ...harvestPlanRoutes,
   ...runRoutes,
   ...analysisRoutes,
+  ...alertRoutes,
+  ...eventRoutes,
+  ...subscriptionRoutes,
+  ...accessRoutes,
 ];

@@ -4,12 +4,17 @@ import manifest from "../../../package.json" with { type: "json" };
 /** Commands load on demand, so that `fit` does not wait for the server's libraries. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   fit: () => import("./commands/fit.ts"),
+  analyze: () => import("./commands/analyze.ts"),
   serve: () => import("./commands/serve.ts"),
   import: () => import("./commands/import.ts"),
   forecast: () => import("./commands/forecast.ts"),
   harvest: () => import("./commands/harvest.ts"),
+  alerts: () => import("./commands/alerts.ts"),
   reproduce: () => import("./commands/reproduce.ts"),
   hindcast: () => import("./commands/hindcast.ts"),
+  keys: () => import("./commands/keys.ts"),
+  backup: () => import("./commands/backup.ts"),
+  restore: () => import("./commands/restore.ts"),
 };
 
 const program = new Command("yearclass")

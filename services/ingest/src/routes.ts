@@ -1,9 +1,17 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Import, ImportQuery, ImportResult, WholeNumber } from "@yearclass/contracts";
+import { Import, ImportQuery, ImportResult, Problem, WholeNumber } from "@yearclass/contracts";
 import { KIND_NAMES } from "@yearclass/records";
-import { importNumbered, kindNamed, type Route, route, validated } from "@yearclass/runtime";
+import {
+  importCount,
+  importedRows,
+  importNumbered,
+  kindNamed,
+  type Route,
+  route,
+  validated,
+} from "@yearclass/runtime";
 import { holdImports, markUndone, projectWaterbodies, publish } from "@yearclass/store";
 import pLimit from "p-limit";
 import { z } from "zod";
@@ -17,6 +25,16 @@ const tag = "Imports";
 const inTurn = pLimit(4);
 
 const File = z.string().meta({ format: "binary" });
+
+async function counted(kind: string, storing: Promise<ImportResult>): Promise<ImportResult> {
+  const result = await storing.catch((error) => {
+    importCount.inc({ kind, outcome: error instanceof Problem ? "refused" : "failed" });
+    throw error;
+  });
+  importCount.inc({ kind, outcome: "stored" });
+  importedRows.inc({ kind }, result.rows.accepted);
+  return result;
+}
 
 export const ingestRoutes: Route[] = [
   route({
@@ -52,8 +70,15 @@ export const ingestRoutes: Route[] = [
         const reading = await readRequestOf(db, kind, upload, query);
 
         if (dryRun) context.status(200);
-        const sent = { ...reading, dryRun, fileName, createdBy: context.var.actor, correlationId };
-        return await inTurn(() => change((tx) => storeImport(tx, sent)));
+        const sent = {
+          ...reading,
+          dryRun,
+          fileName,
+          createdBy: context.var.caller.actor,
+          correlationId,
+        };
+        const storing = inTurn(() => change((tx) => storeImport(tx, sent)));
+        return await (dryRun ? storing : counted(kind, storing));
       } finally {
         await rm(folder, { recursive: true, force: true, maxRetries: 3 });
       }

@@ -1,19 +1,23 @@
 import type { StepName } from "@yearclass/contracts";
+import type { Step } from "@yearclass/messaging";
 import type { Database, DueWork } from "@yearclass/store";
 import { advise } from "./advise.ts";
+import { raiseAlerts } from "./raise-alerts.ts";
 import { refit } from "./refit.ts";
 import { refreshIndices } from "./refresh-indices.ts";
 
-interface ThreadStep {
+export type ThreadStepName = Exclude<StepName, "deliver">;
+
+interface ThreadStep extends Pick<Step, "settlesAfter" | "follows"> {
   job(db: Database, due: DueWork): Promise<void>;
   /** Runs as many jobs at once as the worker has threads, and not just one. */
   parallel?: boolean;
-  settlesAfter?: StepName;
 }
 
 /** The steps that compute. */
-export const STEPS: Record<StepName, ThreadStep> = {
+export const STEPS: Record<ThreadStepName, ThreadStep> = {
   indices: { job: refreshIndices },
   refit: { job: refit, parallel: true, settlesAfter: "indices" },
   advise: { job: advise },
+  alerts: { job: raiseAlerts, follows: "advise" },
 };

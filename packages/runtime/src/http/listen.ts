@@ -6,6 +6,10 @@ import type { App } from "./app.ts";
 
 const DRAIN_MS = 10_000;
 
+/** A whole request may take long, since a field station's line may be slow and its file large. */
+const TIMEOUTS = { headersTimeout: 20_000, requestTimeout: 1_800_000, keepAliveTimeout: 65_000 };
+const LONGEST_SILENCE_MS = 600_000;
+
 export interface Listener extends Running {
   url: string;
   /** Starts answering. Requests that came earlier have waited for this. */
@@ -23,8 +27,10 @@ export async function listen(host: string, port: number): Promise<Listener> {
     serve = resolve;
   });
   const server = createServer(
+    TIMEOUTS,
     getRequestListener(async (request, bindings) => (await ready).fetch(request, bindings)),
   );
+  server.setTimeout(LONGEST_SILENCE_MS);
 
   await new Promise<void>((resolve, reject) => {
     server.once("error", (error: NodeJS.ErrnoException) => {

@@ -5,6 +5,10 @@ import type { Route } from "./route.ts";
 /** The OpenAPI document of the routes, from the schemas that validate them. */
 export function describeApi(routes: readonly Route[]): object {
   const app = new OpenAPIHono();
+  app.openAPIRegistry.registerComponent("securitySchemes", "key", {
+    type: "http",
+    scheme: "bearer",
+  });
   for (const { description } of routes) app.openAPIRegistry.registerPath(description);
 
   return app.getOpenAPI31Document({

@@ -1,15 +1,16 @@
 import { hash } from "node:crypto";
 import type { RouteConfig } from "@hono/zod-openapi";
-import { type AccessRole, ProblemDocument } from "@yearclass/contracts";
+import { type AccessRole, type Caller, ProblemDocument } from "@yearclass/contracts";
 import { type Database, recordAudit, type TransactionWork } from "@yearclass/store";
 import type { Context } from "hono";
 import { z } from "zod";
 import type { Platform } from "../platform.ts";
+import type { Gate } from "./access.ts";
 import { readJson, validated } from "./validate.ts";
 
 /** What the middleware has settled by the time a route is reached. */
 export interface HttpEnvironment {
-  Variables: { platform: Platform; correlationId: string; actor: string };
+  Variables: { platform: Platform; correlationId: string; gate: Gate; caller: Caller };
 }
 
 export interface Route {
@@ -86,6 +87,7 @@ export function route<
       summary: spec.summary,
       description: spec.description,
       "x-role": spec.role,
+      security: spec.role === "anyone" ? [] : [{ key: [] }],
       request: {
         params: spec.params,
         query: spec.query,
@@ -105,8 +107,9 @@ export function route<
     },
 
     async handle(context) {
-      const { platform, correlationId, actor } = context.var;
+      const { platform, correlationId, gate } = context.var;
       const { req } = context;
+      if (spec.role !== "anyone") context.set("caller", await gate.admit(context, spec.role));
       context.status(statuses[0]);
 
       const result = await spec.handle({
@@ -119,6 +122,7 @@ export function route<
         change: (work) =>
           platform.db.transaction(async (tx) => {
             const outcome = await work(tx);
+            const { actor } = context.var.caller;
             await recordAudit(tx, { actor, action: spec.id, path: req.path, correlationId });
             return outcome;
           }),

@@ -1,11 +1,18 @@
 import { Problem, Status, Work } from "@yearclass/contracts";
-import { metrics, type Route, route, VERSION } from "@yearclass/runtime";
+import { metrics, type Platform, type Route, route, VERSION } from "@yearclass/runtime";
 import { readInstallation, readWorkStatus, retryWork } from "@yearclass/store";
 import { z } from "zod";
+import { measureBacklog } from "../backlog-metrics.ts";
 
 const tag = "Operation";
 
 const Readiness = z.object({ ready: z.boolean(), checks: z.record(z.string(), z.boolean()) });
+
+async function checkDependencies({ dependencies }: Platform): Promise<Record<string, boolean>> {
+  const checks: Record<string, boolean> = {};
+  for (const [name, check] of dependencies) checks[name] = await check().catch(() => false);
+  return checks;
+}
 
 /** Served by every process, whatever its roles. */
 export const statusRoutes: Route[] = [
@@ -59,10 +66,7 @@ export const statusRoutes: Route[] = [
     role: "anyone",
     response: Readiness,
     async handle({ context }) {
-      const checks: Record<string, boolean> = {};
-      for (const [name, check] of context.var.platform.dependencies) {
-        checks[name] = await check().catch(() => false);
-      }
+      const checks = await checkDependencies(context.var.platform);
       const down = Object.keys(checks).filter((name) => !checks[name]);
       if (down.length === 0) return { ready: true, checks };
       throw new Problem(503, `No answer from ${down.join(" or ")}.`, { ready: false, checks });
@@ -77,7 +81,11 @@ export const statusRoutes: Route[] = [
     summary: "Prometheus metrics",
     role: "reader",
     produces: ["text/plain"],
-    handle: async () =>
-      new Response(await metrics.metrics(), { headers: { "content-type": metrics.contentType } }),
+    async handle({ db, context }) {
+      await measureBacklog(db, await checkDependencies(context.var.platform));
+      return new Response(await metrics.metrics(), {
+        headers: { "content-type": metrics.contentType },
+      });
+    },
   }),
 ];

@@ -1,4 +1,5 @@
-import { isLoopback, listen, readSettings, type Settings } from "@yearclass/runtime";
+import { FROM_WITHIN, isLoopback, listen, readSettings, type Settings } from "@yearclass/runtime";
+import { readKeys } from "@yearclass/store";
 import { Command } from "commander";
 import { connectTo } from "../api-client.ts";
 import { runDemo } from "../demo/run-demo.ts";
@@ -29,24 +30,25 @@ export const command = new Command("serve")
   });
 
 async function serve(settings: Settings, demo: boolean): Promise<void> {
-  if (!isLoopback(settings.host)) {
-    throw new Error(
-      `Yearclass has no access control, so it will not listen on ${settings.host}: use 127.0.0.1.`,
-    );
-  }
-  const signalled = untilSignalled();
+  const stopping = new AbortController();
+  const signalled = untilSignalled().finally(() => stopping.abort());
 
   await withParts(async (keep) => {
     const listener = keep(await listen(settings.host, settings.port));
-    const platform = await openPlatform(settings, keep);
+    const platform = await openPlatform(settings, keep, stopping.signal);
+    if (!isLoopback(settings.host) && (await readKeys(platform.db)).length === 0) {
+      throw new Error(
+        `Listening on ${settings.host} requires keys: run \`yearclass keys create NAME --role admin\` first, or use 127.0.0.1.`,
+      );
+    }
     const app = await startRoles(platform, keep);
     // Kept a second time, to be stopped first: requests in flight still need the database.
     keep(listener).serve(app);
     platform.logger.info({ url: listener.url, roles: settings.role }, "started");
 
     const { url } = listener;
-    if (demo)
-      await Promise.race([runDemo(platform, connectTo({ url }, app.fetch), url), signalled]);
+    const api = connectTo({ url }, (request) => app.fetch(request, FROM_WITHIN));
+    if (demo) await Promise.race([runDemo(platform, api, url), signalled]);
     else console.log(`Yearclass is running at ${url}`);
 
     platform.logger.info({ signal: await signalled }, "stopping");

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import {
   createLogger,
@@ -8,49 +9,76 @@ import {
   type Settings,
   shippedPath,
 } from "@yearclass/runtime";
-import { migrate, openDatabase, readInstallation, startEmbeddedPostgres } from "@yearclass/store";
+import {
+  type Database,
+  migrate,
+  openDatabase,
+  readInstallation,
+  startEmbeddedPostgres,
+} from "@yearclass/store";
 
 export const DEFAULT_DATA_DIR = ".yearclass/data";
 
 /** Takes each part as it starts, so that all can be stopped in reverse, after a failed start too. */
 export type Keep = <Part extends Running>(part: Part) => Part;
 
-/**
- * Connects to the database, embedded or not, and migrates it. With `shared`, a data folder that a
- * running server is using is joined, and not refused.
- */
+export interface Connecting {
+  /** Joins a data folder that a running server is using, where it would be refused. */
+  shared?: boolean;
+  /** Refuses a data folder that holds no installation, where one would be made. */
+  existing?: boolean;
+  /** Does not migrate. */
+  asItIs?: boolean;
+}
+
 export async function openPlatform(
   settings: Settings,
   keep: Keep,
-  { shared = false } = {},
+  stopping: AbortSignal,
 ): Promise<Platform> {
-  const databaseUrl = settings.databaseUrl ?? (await embeddedUrl(settings, keep, shared));
-  const db = openDatabase(databaseUrl);
-  keep({ stop: db.close });
-
-  const ping = async (): Promise<boolean> => Boolean(await db.$client.query("select 1"));
-  await ping().catch((error) => {
-    throw new Error(
-      `Postgres cannot be reached at ${hostOf(databaseUrl)} (${reasonOf(error)}): start it, or correct DATABASE_URL.`,
-    );
-  });
-  await migrate(db, shippedPath("migrations"));
-
+  const { db, databaseUrl } = await connectDatabase(settings, keep);
   return {
     db,
     logger: createLogger(settings.logLevel),
     settings: { ...settings, databaseUrl },
     installationId: (await readInstallation(db)).id,
-    dependencies: new Map([["postgres", ping]]),
+    stopping,
+    dependencies: new Map([["postgres", () => ping(db)]]),
   };
+}
+
+/** Connects to the database, embedded or not, and migrates it. */
+export async function connectDatabase(
+  settings: Settings,
+  keep: Keep,
+  options: Connecting = {},
+): Promise<{ db: Database; databaseUrl: string }> {
+  const databaseUrl = settings.databaseUrl ?? (await embeddedUrl(settings, keep, options));
+  const db = openDatabase(databaseUrl);
+  keep({ stop: db.close });
+
+  await ping(db).catch((error) => {
+    throw new Error(
+      `Postgres cannot be reached at ${hostOf(databaseUrl)} (${reasonOf(error)}): start it, or correct DATABASE_URL.`,
+    );
+  });
+  if (!options.asItIs) await db.transaction((tx) => migrate(tx, shippedPath("migrations")));
+  return { db, databaseUrl };
+}
+
+async function ping(db: Database): Promise<boolean> {
+  return Boolean(await db.$client.query("select 1"));
 }
 
 async function embeddedUrl(
   { dataDir = DEFAULT_DATA_DIR }: Settings,
   keep: Keep,
-  shared: boolean,
+  { shared, existing }: Connecting,
 ): Promise<string> {
   const folder = resolve(dataDir);
+  if (existing && !existsSync(folder)) {
+    throw new Error(`There is no installation in ${folder}: give --data-dir, or set DATABASE_URL.`);
+  }
   const postgres = await startEmbeddedPostgres(folder).catch((error: NodeJS.ErrnoException) => {
     if (!error.syscall) throw error;
     throw new Error(

@@ -1,0 +1,50 @@
+import { at, rankTrend, readable } from "@yearclass/stats";
+import { z } from "zod";
+import { discoveryThreshold } from "../false-discoveries.ts";
+import { eachWaterbody, rule, Share } from "../rule.ts";
+
+export const decliningTrend = rule(
+  {
+    years: z.int().min(5).max(100).default(15).describe("How far back from its latest survey."),
+    fewestSurveys: z.int().min(4).max(100).default(6),
+    falseDiscoveryRate: Share.default(0.1),
+  },
+  ({ waterbodies, units }, { years, fewestSurveys, falseDiscoveryRate }) => {
+    const tested = new Map(
+      waterbodies.flatMap((waterbody) => {
+        const to = waterbody.recruits.at(-1)?.yearClass ?? 0;
+        const points = waterbody.recruits
+          .filter(({ yearClass }) => yearClass > to - years)
+          .map(({ yearClass: year, value }) => ({ year, value }));
+        if (points.length < fewestSurveys) return [];
+
+        const trend = rankTrend(points);
+        const { tau, p, slope } = trend.estimable ? trend : { tau: 0, p: 1, slope: 0 };
+        const pFalling = tau < 0 ? p / 2 : 1 - p / 2;
+        return [[waterbody, { from: at(points, 0).year, to, tau, slope, pFalling }] as const];
+      }),
+    );
+    const threshold = discoveryThreshold(
+      [...tested.values()].map(({ pFalling }) => pFalling),
+      falseDiscoveryRate,
+    );
+
+    return eachWaterbody(waterbodies, (waterbody) => {
+      const trend = tested.get(waterbody);
+      if (!trend) return undefined;
+      const { from, to, tau, slope, pFalling } = trend;
+      const test = `Kendall's tau ${readable(tau, 2)}, one-sided p = ${readable(pFalling, 2)}`;
+      return tau < 0 && pFalling <= threshold
+        ? {
+            severity: "warning",
+            yearClass: to,
+            message: `recruitment fell by ${readable(-slope)} ${units.recruits} a year from ${from} to ${to} (${test}).`,
+          }
+        : {
+            severity: null,
+            yearClass: to,
+            message: `recruitment from ${from} to ${to} shows no clear decline (${test}).`,
+          };
+    });
+  },
+);

@@ -1,0 +1,31 @@
+import { readable } from "@yearclass/stats";
+import { z } from "zod";
+import { eachWaterbody, rule } from "../rule.ts";
+
+export const lowSpawners = rule(
+  {
+    below: z
+      .number()
+      .positive()
+      .optional()
+      .describe("By default, the spawners at which the chosen curve gives half its most recruits."),
+  },
+  ({ waterbodies, halfRecruitmentSpawners, units }, { below }) => {
+    const level = below ?? halfRecruitmentSpawners;
+    if (level === undefined) return [];
+    const name = below === undefined ? "the half-recruitment level" : "the set level";
+
+    return eachWaterbody(waterbodies, ({ spawners }) => {
+      const latest = spawners.at(-1);
+      if (!latest) return undefined;
+      const { yearClass, value } = latest;
+      return {
+        severity: value < level / 2 ? "critical" : value < level ? "warning" : null,
+        yearClass,
+        message:
+          `the spawners of the ${yearClass} year class were ${readable(value)} ${units.spawners}, ` +
+          `${value < level ? "under" : "not under"} ${name} of ${readable(level)}.`,
+      };
+    });
+  },
+);

@@ -1,0 +1,78 @@
+import { RuleName, Severity } from "@yearclass/alerts";
+import { z } from "zod";
+import { SafeHarvest } from "./harvest.ts";
+
+export const OutlookQuery = z.object({
+  search: z.string().optional().describe("Part of a waterbody's id or name."),
+  sort: z.enum(["name", "median", "pWeak", "alerts", "safeHarvest", "spr"]).default("pWeak"),
+  order: z.enum(["ascending", "descending"]).default("descending"),
+});
+export type OutlookQuery = z.infer<typeof OutlookQuery>;
+
+export const Outlook = z
+  .object({
+    waterbody: z.string(),
+    name: z.string().nullable(),
+    unit: z.string().nullable().describe("Of recruits."),
+    forecast: z
+      .object({
+        yearClass: z.int(),
+        median: z.number(),
+        lower: z.number().describe("With `upper`, the 80% interval."),
+        upper: z.number(),
+        pWeak: z.number(),
+      })
+      .nullable(),
+    alerts: z.int().describe("Those that are not resolved."),
+    harvest: z
+      .object({
+        ...SafeHarvest.pick({ year: true, unit: true, basis: true, safeHarvest: true }).shape,
+        adults: z.number(),
+        adultsLower: z.number().describe("With `adultsUpper`, the 90% interval."),
+        adultsUpper: z.number(),
+        creelHarvest: z.number().nullable(),
+      })
+      .nullable()
+      .describe("For the first year that is advised on."),
+    spr: z.number().nullable(),
+    history: z
+      .array(z.object({ yearClass: z.int(), recruits: z.number() }))
+      .describe("The latest 20 year classes that were measured."),
+  })
+  .meta({ id: "Outlook" });
+export type Outlook = z.infer<typeof Outlook>;
+
+export const OutlookSummary = z
+  .object({
+    run: z.int(),
+    yearClass: z.int().nullable().describe("The coming one. Null when there are no forecasts."),
+    waterbodies: z.int(),
+    expectedWeak: z.number().describe("The sum of `pWeak`."),
+    tenths: z.array(z.int()).describe("How many waterbodies have a `pWeak` in each tenth."),
+    alerts: z
+      .array(z.object({ rule: RuleName, severity: Severity, count: z.int() }))
+      .describe("Those that are open."),
+    places: z
+      .array(
+        z.object({
+          latitude: z.number(),
+          longitude: z.number(),
+          pWeak: z.number(),
+          waterbodies: z.int(),
+          waterbody: z.string().describe("The first of them."),
+          name: z.string().nullable(),
+        }),
+      )
+      .describe("For a map. Beyond 1,500 waterbodies, neighbours are averaged on a grid."),
+  })
+  .meta({ id: "OutlookSummary" });
+export type OutlookSummary = z.infer<typeof OutlookSummary>;
+
+export const WaterbodyFacets = z
+  .object({
+    waterbodies: z.int(),
+    regions: z.array(z.object({ region: z.string(), waterbodies: z.int() })),
+    attributes: z.array(z.string()).describe("Those with numbers, which can be covariates."),
+  })
+  .meta({ id: "WaterbodyFacets" });
+export type WaterbodyFacets = z.infer<typeof WaterbodyFacets>;

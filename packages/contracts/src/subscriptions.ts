@@ -1,0 +1,76 @@
+import { isAtLeast, RuleName, Severity } from "@yearclass/alerts";
+import { identifierKey } from "@yearclass/records";
+import { z } from "zod";
+import type { Digest } from "./alerts.ts";
+import { Timestamp } from "./fields.ts";
+
+const Text = z.string().trim().min(1).max(200);
+
+export const AlertFilter = z.strictObject({
+  assessments: z.array(Text).max(1000).default([]).describe("An empty list means all."),
+  regions: z.array(Text).max(1000).default([]),
+  rules: z.array(RuleName).default([]),
+  severity: Severity.default("info").describe("This one and those above it."),
+});
+export type AlertFilter = z.infer<typeof AlertFilter>;
+
+/** The part of a digest that passes a filter. */
+export function narrowDigest(digest: Digest, filter: AlertFilter): Digest {
+  const allows = (names: string[], name: string | null): boolean =>
+    names.length === 0 || names.map(identifierKey).includes(identifierKey(name ?? ""));
+  const alerts = digest.alerts.filter(
+    ({ assessment, region, rule, severity }) =>
+      allows(filter.assessments, assessment) &&
+      allows(filter.regions, region) &&
+      allows(filter.rules, rule) &&
+      isAtLeast(severity, filter.severity),
+  );
+  return { ...digest, alerts };
+}
+
+const definition = {
+  name: Text.optional(),
+  url: z
+    .url({ protocol: /^https?$/, error: "Give an http or https address." })
+    .max(2000)
+    .optional()
+    .describe("A webhook's address."),
+  email: z.array(z.email()).min(1).max(50).optional().describe("Addresses to write to."),
+  ...AlertFilter.shape,
+};
+
+export const SubscriptionDefinition = z
+  .strictObject(definition)
+  .refine(({ url, email }) => !url !== !email, 'Give either "url" or "email".');
+export type SubscriptionDefinition = z.infer<typeof SubscriptionDefinition>;
+
+export const Subscription = z
+  .object({
+    id: z.int(),
+    ...definition,
+    createdAt: Timestamp,
+    secret: z.string().optional().describe("Signs the webhooks. It is shown once, on creation."),
+  })
+  .meta({ id: "Subscription" });
+export type Subscription = z.infer<typeof Subscription>;
+
+export const DeliveryAttempt = z.object({
+  at: Timestamp,
+  failure: z.string().nullable().describe("Null when the receiver took it."),
+});
+export type DeliveryAttempt = z.infer<typeof DeliveryAttempt>;
+
+export const Delivery = z
+  .object({
+    id: z.int(),
+    messageId: z.string().describe("The `webhook-id`. Retries and replays keep it."),
+    subscription: z.int(),
+    state: z.enum(["pending", "delivered", "failed"]),
+    alerts: z.int().describe("How many it tells of. 0 in a test."),
+    createdAt: Timestamp,
+    nextAttemptAt: Timestamp.nullable(),
+    attempts: z.array(DeliveryAttempt),
+    correlationId: z.string(),
+  })
+  .meta({ id: "Delivery" });
+export type Delivery = z.infer<typeof Delivery>;

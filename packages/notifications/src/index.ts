@@ -1,0 +1,2 @@
+export { whyRefused } from "./address-guard.ts";
+export { notify, whyUndeliverable } from "./notify.ts";

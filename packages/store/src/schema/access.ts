@@ -1,0 +1,29 @@
+import type { AccessRole } from "@yearclass/contracts";
+import { bigint, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { moment } from "./columns.ts";
+
+export const apiKeys = pgTable("api_keys", {
+  id: integer().primaryKey().generatedByDefaultAsIdentity(),
+  name: text().notNull(),
+  role: text().$type<AccessRole>().notNull(),
+  hash: text().notNull().unique(),
+  createdAt: moment().notNull().defaultNow(),
+  revokedAt: moment(),
+});
+
+export const sessions = pgTable("sessions", {
+  hash: text().primaryKey(),
+  key: integer()
+    .notNull()
+    .references(() => apiKeys.id),
+  expiresAt: moment().notNull(),
+});
+
+export const auditLog = pgTable("audit_log", {
+  id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+  at: moment().notNull().defaultNow(),
+  actor: text().notNull(),
+  action: text().notNull(),
+  path: text().notNull(),
+  correlationId: text().notNull(),
+});

@@ -1,0 +1,39 @@
+import { Outlook, OutlookQuery, OutlookSummary, WaterbodyFacets } from "@yearclass/contracts";
+import { ById, listRoute, type Route, route, runOfAssessment } from "@yearclass/runtime";
+import { listOutlook, readWaterbodyFacets, summarizeOutlook } from "@yearclass/store";
+
+const head = { tag: "Forecasts", role: "reader", params: ById, cached: true } as const;
+
+export const outlookRoutes: Route[] = [
+  listRoute({
+    ...head,
+    id: "listOutlook",
+    path: "/v1/assessments/{id}/outlook",
+    summary: "A row for each waterbody: its past, coming year class, alerts and safe harvest",
+    query: OutlookQuery,
+    item: Outlook,
+    page: async ({ db, params, query }, page) =>
+      listOutlook(db, await runOfAssessment(db, params.id), query, page),
+  }),
+
+  route({
+    ...head,
+    id: "summarizeOutlook",
+    method: "get",
+    path: "/v1/assessments/{id}/outlook-summary",
+    summary: "The coming year class across the region, with its open alerts",
+    response: OutlookSummary,
+    handle: async ({ db, params }) => summarizeOutlook(db, await runOfAssessment(db, params.id)),
+  }),
+
+  route({
+    id: "getWaterbodyFacets",
+    method: "get",
+    path: "/v1/waterbody-facets",
+    tag: "Waterbodies",
+    summary: "The regions and numeric attributes that waterbodies have",
+    role: "reader",
+    response: WaterbodyFacets,
+    handle: ({ db }) => readWaterbodyFacets(db),
+  }),
+];

@@ -1,0 +1,17 @@
+import { randomUUID } from "node:crypto";
+import { type Platform, type Running, repeat } from "@yearclass/runtime";
+import { claimDay, prune, publish, readAssessments } from "@yearclass/store";
+
+const HOUR_MS = 3_600_000;
+
+/** Once a day, prunes, and has alerts judged again: silences end and surveys fall due with time alone. */
+export function startHousekeeping({ db, logger }: Platform): Running {
+  return repeat("housekeeping", { everyMs: HOUR_MS, logger }, () =>
+    db.transaction(async (tx) => {
+      if (!(await claimDay(tx))) return;
+      await prune(tx);
+      const assessments = (await readAssessments(tx)).map(({ id }) => id);
+      await publish(tx, { type: "day.started", assessments }, randomUUID());
+    }),
+  );
+}
