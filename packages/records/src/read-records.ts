@@ -2,9 +2,16 @@ import { firstRows, type Row } from "@yearclass/tables";
 import { openFile, reshape } from "./layout/open-records.ts";
 import { layoutFault, type Plan, planReading } from "./layout/plan.ts";
 import { previewOf, previewRows } from "./preview.ts";
+import { fittingProfiles } from "./profiles/built-in.ts";
 import { layoutFor } from "./profiles/profile.ts";
+import { usgsDaily } from "./profiles/usgs-daily.ts";
 import { catchRatesOf } from "./quality/catch-rates.ts";
-import { gearWatcher, warnOfLayout, warnOfSimilarWaterbodies } from "./quality/file-warnings.ts";
+import {
+  gearWatcher,
+  warnOfCounts,
+  warnOfLayout,
+  warnOfSimilarWaterbodies,
+} from "./quality/file-warnings.ts";
 import type { Reading, ReadRequest, RowSink } from "./reading.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -13,8 +20,12 @@ const SAMPLE_ROWS = 1000;
 const ROWS_PER_BATCH = 5000;
 
 export async function openPlan(request: ReadRequest): Promise<{ plan: Plan; sample: Row[] }> {
-  const layout = layoutFor(request.kind, request.profile);
-  const file = await openFile(request, layout);
+  const given = layoutFor(request.kind, request.profile);
+  const file = await openFile(request, given);
+  // USGS files name their own layout, so they need no profile.
+  const isUsgs =
+    !request.profile && fittingProfiles(request.kind, file.headers).includes("usgs-daily");
+  const layout = isUsgs ? layoutFor(request.kind, usgsDaily) : given;
   const shaped = await reshape(file, request, layout).catch((error) => layoutFault(error, file));
   const table = "batches" in shaped ? shaped : file;
   const sample = await firstRows(table, SAMPLE_ROWS);
@@ -41,6 +52,7 @@ export async function readRecords(request: ReadRequest, sink: RowSink): Promise<
 
   if (plan.faults.length === 0) {
     warnOfLayout(plan, findings);
+    warnOfCounts(plan, sample, findings);
     const watchGears = gearWatcher(plan, findings);
     let rowsFlushed = 0;
     const flush = async () => {

@@ -5,6 +5,12 @@ import { Profile } from "./profiles/profile.ts";
 
 export const ImportOptions = ReadOptions.extend({
   skipInvalid: z.boolean().optional().describe("Set aside whole samples that have faults."),
+  effortSheet: z
+    .string()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe("The sheet that lists the samples and their effort."),
   waterbody: z.string().min(1).max(200).optional().describe("For a file with no such column."),
   species: z.string().min(1).max(200).optional().describe("For a file with no such column."),
 });

@@ -13,7 +13,8 @@ export function missingEffort(
   if (!kind.oneOf || efforts.some((reader) => values[head.indexOf(reader)] !== null))
     return undefined;
   const given = efforts.find(({ positions }) => positions.length > 0);
-  const message = "The effort is missing. Give it on every row of the sample.";
+  const message =
+    "The effort is missing. Give it on every row of the sample, or list the column under fillDown in a profile.";
   return { column: given?.column.name ?? "", message };
 }
 
@@ -43,19 +44,39 @@ export function disagreement(
 }
 
 /** A row with no species holds no fish, though some agencies count their "no fish" code as one. */
-export function fishWithoutSpecies(
-  row: Reader[],
-  values: StoredRow,
-  isCoded: boolean,
-): Objection | undefined {
-  const holdsFish = values.some((value, at) => {
-    const allowed = isCoded && row[at]?.column.name === "count" ? 1 : 0;
-    return typeof value === "number" && value > allowed;
+export function fishWithoutSpecies(row: Reader[], values: StoredRow, isCoded: boolean): Reader[] {
+  return row.filter(({ column }, at) => {
+    const value = values[at];
+    return typeof value === "number" && value > Number(isCoded && column.name === "count");
   });
-  if (!holdsFish) return undefined;
-  const message =
-    "The row has fish, but no species. Name it, or clear the numbers if nothing was caught.";
-  return { column: "species", message };
+}
+
+/** Gives blanks the meaning that their column has for them, unless the profile wants a value. */
+export function fillBlanks(row: Reader[], values: StoredRow): Objection | undefined {
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] !== null) continue;
+    const { column, needsValue } = row[at] as Reader;
+    if (needsValue) {
+      return {
+        column: column.name,
+        message: "This is blank, and the profile requires a value. Fill it in.",
+      };
+    }
+    if (typeof column.blank === "object") values[at] = column.blank.means;
+  }
+  return undefined;
+}
+
+/** A count merged over several fish may be their total, and would be added once for each. */
+export function mergedCount(row: Reader[], merged: number[] | undefined): Objection | undefined {
+  const reader =
+    merged &&
+    row.find(
+      ({ column, positions }) =>
+        typeof column.blank === "object" && positions.some((at) => merged.includes(at)),
+    );
+  const message = "This number is merged over several rows. Unmerge it, and give each row its own.";
+  return reader && { column: reader.column.name, message };
 }
 
 /** Notes the row's `distinctBy` values in its unit, and objects if they were there already. */

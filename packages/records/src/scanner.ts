@@ -6,7 +6,14 @@ import { Skip } from "./layout/values.ts";
 import { Ledger, type OpenUnit } from "./ledger.ts";
 import { Findings } from "./quality/findings.ts";
 import { Plausibility } from "./quality/plausibility.ts";
-import { disagreement, fishWithoutSpecies, missingEffort, repetition } from "./row-rules.ts";
+import {
+  disagreement,
+  fillBlanks,
+  fishWithoutSpecies,
+  mergedCount,
+  missingEffort,
+  repetition,
+} from "./row-rules.ts";
 import { Strays } from "./strays.ts";
 
 /** Reads rows one at a time into a ledger of units, and judges them. */
@@ -28,6 +35,8 @@ export class Scanner {
   #last: { cells: string[]; unit: OpenUnit } | undefined;
   #skip: { reason: Skip["reason"]; reader: Reader } | undefined;
   #unreadable: Reader[] = [];
+  /** The row being judged. It is copied if it is kept. */
+  readonly #values: StoredRow = [];
 
   constructor(plan: Plan, today: string) {
     const columns = plan.base.head.map(({ column }) => column);
@@ -39,13 +48,14 @@ export class Scanner {
     this.ledger = new Ledger(plan.kind, columns);
     this.findings = new Findings(plan.table.headers);
     this.plausibility = new Plausibility(plan.kind, this.findings, today);
-    this.strays = new Strays(this.ledger, columns);
+    this.strays = new Strays(this.ledger, columns, today);
   }
 
   scan(row: Row): void {
     const { base, spread, kind } = this.#plan;
     this.rowsRead++;
-    this.units = [];
+    if (this.units.length > 1) this.units = [];
+    else this.units.pop();
     if (this.faults.length > 0) this.faults = [];
 
     if (row.problem || this.#plan.passes(row.cells)) {
@@ -71,9 +81,9 @@ export class Scanner {
     if (this.#unreadable.length > 0) this.#unreadable = [];
 
     const repeated = this.#sharesHeads ? this.#repeatedUnit(row) : undefined;
-    const head = repeated ? undefined : this.#read(row, readers.head);
-    const values = this.#read(row, readers.row);
-    if (this.#isPassedOver(row)) {
+    const head = repeated ? undefined : this.#read(row, readers.head, []);
+    const values = this.#read(row, readers.row, this.#values);
+    if ((this.#skip || this.#unreadable.length > 0) && this.#isPassedOver(row)) {
       this.faults.length = faultsBefore;
       return;
     }
@@ -83,17 +93,14 @@ export class Scanner {
     if (!unit || values.length === 0 || this.#unreadable.length > 0) return;
 
     if (kind.mayBeEmpty && values[0] === null) {
-      const reason = this.#skipReason();
-      if (reason === "total") return;
-      this.#object(row, readers.row, fishWithoutSpecies(readers.row, values, reason === "no-fish"));
+      this.#checkEmpty(row, readers.row, values);
       return;
     }
-    for (let at = 0; at < values.length; at++) {
-      const blank = readers.row[at]?.column.blank;
-      if (values[at] === null && typeof blank === "object") values[at] = blank.means;
-    }
     const objection =
-      kind.checkRow?.(values) ?? repetition(kind, readers.row, values, unit, row.number);
+      fillBlanks(readers.row, values) ??
+      mergedCount(readers.row, row.merged) ??
+      kind.checkRow?.(values) ??
+      repetition(kind, readers.row, values, unit, row.number);
     if (objection) {
       this.#object(row, readers.row, objection);
       return;
@@ -102,8 +109,24 @@ export class Scanner {
     const species = kind.mayBeEmpty ? values[0] : unit.fields.species;
     if (typeof species === "string") this.plausibility.checkFish(row, readers.row, values, species);
     this.plausibility.checkValues(row, readers.row, values);
-    while (values.at(-1) === null) values.pop();
-    this.ledger.addRow(unit, values);
+    let length = values.length;
+    while (values[length - 1] === null) length--;
+    this.ledger.addRow(unit, values.slice(0, length));
+  }
+
+  /** The code for "no fish" outweighs a stray measurement, but not a count. */
+  #checkEmpty(row: Row, readers: Reader[], values: StoredRow): void {
+    const reason = this.#skip?.reason;
+    const [filled] = fishWithoutSpecies(readers, values, reason === "no-fish");
+    if (!filled || reason === "total") return;
+    if (reason === "no-fish" && filled.column.type === "number") {
+      const message = "The row is coded as having no fish, so this measurement was not stored.";
+      this.findings.warn("measured-no-fish", "", () => this.findings.locate(row, filled, message));
+    } else {
+      const message =
+        "The row has fish, but no species. Name it, or clear the numbers if nothing was caught.";
+      this.#fault(row, readers[0], message);
+    }
   }
 
   #repeatedUnit({ cells }: Row): OpenUnit | undefined {
@@ -115,12 +138,15 @@ export class Scanner {
     return last.unit;
   }
 
-  #read(row: Row, readers: Reader[]): StoredRow {
-    const values: StoredRow = [];
-    for (const reader of readers) {
-      const outcome = reader.read(row.cells);
+  #read(row: Row, readers: Reader[], values: StoredRow): StoredRow {
+    for (let at = 0; at < readers.length; at++) {
+      const reader = readers[at] as Reader;
+      const outcome =
+        reader.positions.length > 0 || reader.constant !== undefined
+          ? reader.read(row.cells)
+          : null;
       const isValue = typeof outcome !== "object" || outcome === null;
-      values.push(isValue ? outcome : null);
+      values[at] = isValue ? outcome : null;
       if (isValue) continue;
       if (outcome instanceof Skip) this.#skip ??= { reason: outcome.reason, reader };
       else if (outcome instanceof Unreadable) {
@@ -131,15 +157,11 @@ export class Scanner {
     return values;
   }
 
-  #skipReason(): Skip["reason"] | undefined {
-    return this.#skip?.reason;
-  }
-
   /** Warns of a row of totals or one with no value, and says whether nothing of it is kept. */
   #isPassedOver(row: Row): boolean {
     const isLabelled =
       this.#unreadable.length > 0 && isTotalLabel(cleanText(row.cells.find(cleanText) ?? ""));
-    const reason = isLabelled ? "total" : this.#skipReason();
+    const reason = isLabelled ? "total" : this.#skip?.reason;
     if (reason === undefined || reason === "no-fish") return false;
     const reader = this.#skip?.reader;
     const message =
@@ -163,7 +185,9 @@ export class Scanner {
       const keys = readers
         .filter(({ column }) => column.level === "key")
         .map((reader, at) => (unreadable.includes(reader) ? undefined : head[at]));
-      if (rowReaders.length > 0) this.strays.add(row.number, keys);
+      const date = unreadable.find(({ column }) => column.type === "date");
+      const dateText = date?.positions.map((position) => row.cells[position]).join(" ");
+      if (rowReaders.length > 0) this.strays.add(row.number, keys, dateText);
       return undefined;
     }
 

@@ -33,7 +33,8 @@ export async function* setAsideCsv(request: ReadRequest): AsyncGenerator<string>
         `With its ${plan.kind.noun}, for the fault in row ${cause} of the original.`;
       // Cells past the header stay past it, so that such a row is refused until it is mended.
       const extra = row.problem ? row.cells.slice(plan.table.headers.length) : [];
-      lines += csvLine([...kept.map((at) => cleanText(row.cells[at] ?? "")), reason, ...extra]);
+      const cells = kept.map((at) => plan.notation.plainly(cleanText(row.cells[at] ?? ""), at));
+      lines += csvLine([...cells, reason, ...extra]);
     }
     if (lines) yield lines;
   }

@@ -7,6 +7,7 @@ import {
   readWholeTable,
   TableFaultsError,
   type WholeTable,
+  withoutNote,
 } from "@yearclass/tables";
 import { identifierKey } from "./identifiers.ts";
 
@@ -25,10 +26,34 @@ export interface RegionData {
 }
 
 const HEADERS = {
-  yearClass: ["year_class", "cohort", "brood_year", "year", "yc"],
-  spawners: ["spawners", "spawning_stock", "spawner", "ssb", "adults", "parents", "escapement"],
-  recruits: ["recruits", "recruitment", "recruit"],
-  stock: ["stock", "waterbody", "wbic", "lake", "reservoir", "population"],
+  yearClass: ["year_class", "cohort", "brood_year", "cohort_year", "year", "yc", "yr"],
+  spawners: [
+    "spawners",
+    "spawning_stock",
+    "spawner",
+    "spawning_stock_biomass",
+    "spawning_biomass",
+    "stock_size",
+    "ssb",
+    "adults",
+    "parents",
+    "escapement",
+    "s",
+  ],
+  recruits: ["recruits", "recruitment", "recruit", "rec", "r"],
+  stock: [
+    "stock",
+    "stock_id",
+    "stock_name",
+    "waterbody",
+    "waterbody_id",
+    "wbic",
+    "lake_id",
+    "lake",
+    "lake_name",
+    "reservoir",
+    "population",
+  ],
 };
 const KNOWN = new Set([...Object.values(HEADERS).flat(), "region"].map(headerKey));
 /** Stands for the stock or the region in a table that has no such column. */
@@ -39,7 +64,9 @@ export async function readStockTable(
   path: string,
   options: StockTableOptions = {},
 ): Promise<RegionData[]> {
-  const table = await readWholeTable(path, options, (header) => KNOWN.has(headerKey(header)));
+  const table = await readWholeTable(path, options, (header) =>
+    KNOWN.has(headerKey(withoutNote(header))),
+  );
   const { faults, numbers, names } = columnReader(table);
   const covariates = [...new Set(options.covariates?.map((name) => name.trim()))];
   const stages = [...(options.stages ?? [])];
@@ -53,10 +80,12 @@ export async function readStockTable(
     (value) => (isYear(value) ? "" : "This is not a year. Correct it."),
     true,
   );
-  const spawners = numbers(HEADERS.spawners, abundance);
+  const stockIsSize = !table.has(HEADERS.spawners) && holdsStockSize(table, years);
+  if (stockIsSize) options.onNote?.(`The column ${table.find("stock")} was read as the spawners.`);
+  const spawners = numbers(stockIsSize ? "stock" : HEADERS.spawners, abundance);
   const recruits = numbers(HEADERS.recruits, abundance);
   const [spawnersSe, recruitsSe] = [optional("spawners_se"), optional("recruits_se")];
-  const [stocks, regions] = [names(HEADERS.stock), names(["region"])];
+  const [stocks, regions] = [stockIsSize ? [] : names(HEADERS.stock), names(["region"])];
   const stageValues = stages.map((name) => numbers(name, abundance));
   const covariateValues = covariates.map((name) => {
     const logged = /^(?:log|ln)\((.+)\)$/i.exec(name)?.[1];
@@ -112,6 +141,14 @@ export async function readStockTable(
       stages,
     ),
   }));
+}
+
+/** In the textbooks' `year, stock, recruits`, the stock is a number that changes every year. */
+function holdsStockSize(table: WholeTable, years: (number | null)[]): boolean {
+  const texts = table.has("stock") ? table.texts("stock").filter((text) => text !== null) : [];
+  const isOneSeries = new Set(years).size === years.length;
+  const varies = new Set(texts).size > Math.max(2, texts.length / 2);
+  return isOneSeries && varies && texts.every((text) => /^[\d., ]+(?:e\+?\d+)?$/i.test(text));
 }
 
 /** All regions as one. A stock's name gains its region's only if another region has it too. */

@@ -63,19 +63,26 @@ function score(rows: (string[] | undefined)[]): number {
 function byPosition(line: string, names: Span[]): string[] | undefined {
   const cells = names.map(() => "");
   const namesOver = (span: Span) =>
-    names.flatMap((name, column) => (name.start < span.end && span.start < name.end ? column : []));
+    names.filter((name) => name.start < span.end && span.start < name.end);
 
   for (const phrase of spans(line, PHRASES)) {
-    let column = namesOver(phrase)[0];
-    if (column === undefined || cells[column]) return undefined;
-    for (const word of spans(line.slice(phrase.start, phrase.end), WORDS)) {
-      const over = namesOver({
-        ...word,
-        start: word.start + phrase.start,
-        end: word.end + phrase.start,
-      });
-      if (over.length > 1) return undefined;
-      column = over[0] ?? column;
+    const words = spans(line.slice(phrase.start, phrase.end), WORDS).map((word) => ({
+      ...word,
+      start: word.start + phrase.start,
+      end: word.end + phrase.start,
+    }));
+    const [first, ...others] = namesOver(phrase);
+    // One space divides two cells only where the second lines up with its name.
+    const linesUp = ({ start, end }: Span) =>
+      words.some((word) => word.start === start || word.end === end);
+    if (!first || cells[names.indexOf(first)] || !others.every(linesUp)) return undefined;
+
+    let name = first;
+    for (const word of words) {
+      const [over = name, another] = namesOver(word);
+      if (another) return undefined;
+      name = over;
+      const column = names.indexOf(name);
       cells[column] = cells[column] ? `${cells[column]} ${word.text}` : word.text;
     }
   }

@@ -9,6 +9,7 @@ const MISSING = new Set([
   "na",
   "n/a",
   "#n/a",
+  "nan",
   "null",
   "<null>",
   "<na>",
@@ -44,6 +45,11 @@ export function headerKey(header: string): string {
     .normalize("NFKD")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** `Date (mm/dd/yyyy)` as `Date`. */
+export function withoutNote(header: string): string {
+  return header.replace(/ ?[([][^()[\]]*[)\]]$/, "") || header;
 }
 
 /** `Max Depth (m)` and `MaxDepth.m` as `max_depth_m`. */

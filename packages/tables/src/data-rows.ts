@@ -21,7 +21,8 @@ export async function* dataRows(
     if (format === "rdb" && isRdbFraming(row, written)) return false;
     // Nearly every row is as wide as the header and starts with an ordinary letter or digit.
     const first = cells[0] ?? "";
-    if (cells.length === width && first >= "0" && first < "{" && first !== written[0]) return true;
+    const code = first.charCodeAt(0);
+    if (cells.length === width && code >= 48 && code <= 122 && first !== written[0]) return true;
 
     const filled = cells.map(cleanText).filter(Boolean);
     if (filled.length === 0 || isRemark(filled, row) || isRepeat(cells)) return false;

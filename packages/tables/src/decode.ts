@@ -8,6 +8,9 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 const SEQUENCE_OR_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g;
 
+/** No Western word has so many accents in a row, but text in another code page soon does. */
+const FOREIGN_RUNS = /[\x80-\xff]{4,}/g;
+
 /** The encoding that a byte-order mark declares, or that UTF-16's zero bytes betray. */
 export function detectEncoding(start: Buffer): string | undefined {
   const mark = start.subarray(0, 3).toString("hex");
@@ -31,7 +34,7 @@ export async function* decode(
 ): AsyncGenerator<string> {
   const decoder = decoderOf(encoding);
   if (decoder.encoding === "utf-8" || decoder.encoding === "windows-1252") {
-    return yield* decodeWestern(bytes, notes);
+    return yield* decodeWestern(bytes, decoder.encoding === "utf-8" ? notes : undefined);
   }
   const decodePiece = (chunk?: Buffer) => {
     try {
@@ -56,14 +59,23 @@ function decoderOf(encoding: string): TextDecoder {
   }
 }
 
-/** UTF-8 wherever it is valid and windows-1252 elsewhere, as a file edited on two systems needs. */
-async function* decodeWestern(bytes: Bytes, notes: Set<string>): AsyncGenerator<string> {
+/**
+ * UTF-8 wherever it is valid and windows-1252 elsewhere, as a file edited on two systems needs.
+ * `notes` is given when windows-1252 is only a guess.
+ */
+async function* decodeWestern(bytes: Bytes, notes?: Set<string>): AsyncGenerator<string> {
   const toText = (piece: Buffer) => {
     if (isUtf8(piece)) return piece.toString();
-    notes.add(
+    const latin = piece.toString("latin1");
+    if (notes && latin.match(FOREIGN_RUNS)?.some((run) => !isUtf8(Buffer.from(run, "latin1")))) {
+      throw new UnreadableFileError(
+        "The text is not UTF-8, UTF-16 or windows-1252. Save it as CSV UTF-8, or name its code page with the encoding option (--encoding).",
+      );
+    }
+    notes?.add(
       "Text that is not UTF-8 was read as windows-1252. If accents look wrong, set the encoding option.",
     );
-    return piece.toString("latin1").replace(SEQUENCE_OR_BYTE, (found) => {
+    return latin.replace(SEQUENCE_OR_BYTE, (found) => {
       if (found.length > 1) return Buffer.from(found, "latin1").toString();
       return WINDOWS_1252.charAt(found.charCodeAt(0) - 0x80);
     });

@@ -4,6 +4,7 @@ import type { Row } from "./table.ts";
 
 const QUOTE = 34;
 const SPACE = 32;
+const LINE_END = 10;
 
 /**
  * Splits delimited text that arrives in pieces. The CSV libraries that are quick enough for ten
@@ -11,12 +12,16 @@ const SPACE = 32;
  */
 export class DelimitedParser {
   readonly #delimiter: string;
+  readonly #delimiterCode: number;
+  /** Where each cell of the last row ended, with its delimiter, counted from the row's start. */
+  readonly #cellEnds: number[] = [];
   #rest = "";
   #heldReturn = "";
   #rowNumber = 0;
 
   constructor(delimiter: string) {
     this.#delimiter = delimiter;
+    this.#delimiterCode = delimiter.charCodeAt(0);
   }
 
   /** The rows that this piece completes. */
@@ -26,21 +31,22 @@ export class DelimitedParser {
     if (fresh.includes("\r")) {
       fresh = fresh.slice(0, fresh.length - this.#heldReturn.length).replace(/\r\n?/g, "\n");
     }
-    const text = this.#rest + fresh;
+    // Joined and not added, since V8 reads a flat string faster.
+    const text = [this.#rest, fresh].join("");
 
     const rows: Row[] = [];
-    let start = 0;
-    let nextQuote = text.indexOf('"');
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
-      const cells: string[] = [];
-      if (nextQuote >= 0 && nextQuote < start) nextQuote = text.indexOf('"', start);
-      const isPlain = nextQuote < 0 || nextQuote > end;
-      const next = isPlain
-        ? this.#plain(text, start, end, cells)
-        : this.#quoted(text, start, cells);
+    const lastLineEnd = text.lastIndexOf("\n");
+    let [start, aboveStart] = [0, 0];
+    let above: string[] = [];
+    while (start <= lastLineEnd) {
+      const cells = new Array<string>(above.length);
+      const repeated = this.#repeat(text, start, aboveStart, above, cells);
+      const next = this.#readCells(text, start, lastLineEnd, cells, repeated);
       if (next < 0) break;
       rows.push({ number: ++this.#rowNumber, cells });
       if (next - start > LIMITS.columns) checkSize(cells, this.#rowNumber);
+      above = cells;
+      aboveStart = start;
       start = next;
     }
 
@@ -63,47 +69,65 @@ export class DelimitedParser {
     return this.#rest !== "" && this.#heldReturn === "";
   }
 
-  #plain(text: string, start: number, end: number, cells: string[]): number {
-    const delimiter = this.#delimiter.charCodeAt(0);
-    let from = start;
-    for (let at = start; at < end; at++) {
-      if (text.charCodeAt(at) !== delimiter) continue;
-      cells.push(text.slice(from, at));
-      from = at + 1;
+  /** Survey rows mostly start like the row above, and then share its cells. Returns how many. */
+  #repeat(
+    text: string,
+    start: number,
+    aboveStart: number,
+    above: string[],
+    cells: string[],
+  ): number {
+    let at = 0;
+    let column = 0;
+    for (; column < above.length - 1; column++) {
+      const end = this.#cellEnds[column] as number;
+      while (at < end && text.charCodeAt(start + at) === text.charCodeAt(aboveStart + at)) at++;
+      if (at < end) break;
+      cells[column] = above[column] as string;
     }
-    cells.push(text.slice(from, end));
-    return end + 1;
+    return column;
   }
 
   /** Returns where the next row starts, or -1 if this one is not complete yet. */
-  #quoted(text: string, start: number, cells: string[]): number {
-    for (let from = start; ; ) {
+  #readCells(text: string, start: number, limit: number, cells: string[], first: number): number {
+    const delimiter = this.#delimiterCode;
+    let from = start + (first > 0 ? (this.#cellEnds[first - 1] as number) : 0);
+    for (let column = first; ; column++) {
       let open = from;
       while (text.charCodeAt(open) === SPACE) open++;
-      const close = text.charCodeAt(open) === QUOTE ? closingQuote(text, open) : undefined;
-      if (close === -1) return -1;
+      const isQuoted = text.charCodeAt(open) === QUOTE;
+      const close = isQuoted ? closingQuote(text, open) : open;
+      if (close < 0 || close > limit) return -1;
 
-      let end = close ?? from;
-      while (end < text.length && text[end] !== this.#delimiter && text[end] !== "\n") end++;
-      if (end === text.length) return -1;
-
-      if (close === undefined) cells.push(text.slice(from, end));
-      else {
-        const inner = text.slice(open + 1, close);
-        const isWhole = end === close + 1 || text.slice(close + 1, end).trim() === "";
-        if (inner.includes("\n") && (!isWhole || this.#swallowsRows(inner))) {
-          throw this.#strayQuote();
-        }
-        cells.push(isWhole ? inner.replaceAll('""', '"') : text.slice(from, end));
-      }
-      if (text[end] === "\n") return end + 1;
+      let end = close;
+      let code = text.charCodeAt(end);
+      while (code !== delimiter && code !== LINE_END) code = text.charCodeAt(++end);
+      cells[column] = isQuoted
+        ? this.#unquoted(text, from, open, close, end)
+        : text.slice(from, end);
       from = end + 1;
+      if (code === LINE_END) {
+        if (cells.length > column + 1) cells.length = column + 1;
+        return from;
+      }
+      this.#cellEnds[column] = from - start;
     }
   }
 
-  /** Two ditto marks on different lines look like one quoted cell that ends where a cell starts. */
+  /** Marks that do not enclose the whole cell, as in `"Big" Lake`, are part of its text. */
+  #unquoted(text: string, from: number, open: number, close: number, end: number): string {
+    const inner = text.slice(open + 1, close);
+    const isWhole = end === close + 1 || text.slice(close + 1, end).trim() === "";
+    if (isWhole && !/["\n]/.test(inner)) return inner;
+    if (inner.includes("\n") && (!isWhole || this.#swallowsRows(inner))) throw this.#strayQuote();
+    return isWhole ? inner.replaceAll('""', '"') : text.slice(from, end);
+  }
+
+  /** Two ditto marks on different lines look like one quoted cell, which holds a whole row's cells. */
   #swallowsRows(inner: string): boolean {
-    return inner.endsWith(this.#delimiter) && inner.split(this.#delimiter).length > 2;
+    const isBare = (edge?: string) => edge === this.#delimiter || edge === "\n";
+    const cells = inner.split(this.#delimiter).length;
+    return isBare(inner[0]) && isBare(inner.at(-1)) && cells > Math.max(1, this.#cellEnds.length);
   }
 
   #strayQuote(): UnreadableFileError {

@@ -83,6 +83,9 @@ export function isRemark(filled: string[], row: Row): boolean {
 
 function isUnitsRow(filled: string[]): boolean {
   if (filled.some((text) => /^[-+.]?\d/.test(text))) return false;
-  const units = filled.filter((text) => /^[([].*[)\]]$/.test(text) || isUnit(text));
+  // A dash stands under a column with no unit, and a row of dashes underlines the header.
+  const units = filled.filter(
+    (text) => /^(?:[([].*[)\]]|:?[-=–—]+:?|%)$/.test(text) || isUnit(text),
+  );
   return units.length >= filled.length / 2;
 }

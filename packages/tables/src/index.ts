@@ -1,4 +1,11 @@
-export { cleanText, headerKey, isMissing, isTotalLabel, snakeCase } from "./cell-text.ts";
+export {
+  cleanText,
+  headerKey,
+  isMissing,
+  isTotalLabel,
+  snakeCase,
+  withoutNote,
+} from "./cell-text.ts";
 export { dateFromParts, parseDate, parseTimeOfDay } from "./dates.ts";
 export {
   describeFault,

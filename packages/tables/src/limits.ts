@@ -5,6 +5,8 @@ export const LIMITS = {
   bytes: 2048 * MEGABYTE,
   unpackedBytes: 2048 * MEGABYTE,
   workbookBytes: 100 * MEGABYTE,
+  /** Unpacked. Excel's million rows, with twenty columns, take about this much. */
+  sheetBytes: 800 * MEGABYTE,
   /** A workbook's distinct texts are held in memory while its rows stream past. */
   workbookTextBytes: 64 * MEGABYTE,
   columns: 1_000,

@@ -44,6 +44,19 @@ export class Notation {
     };
   }
 
+  /** A cell written so that it means the same without the rest of its table. */
+  plainly(cleaned: string, column: number): string {
+    if (this.#orders.has(column) && dateReadings(cleaned)) {
+      const date = this.datesIn(column)(cleaned);
+      const clock = / \d\d?:.*$/.exec(cleaned)?.[0] ?? "";
+      return typeof date === "string" ? date + clock : cleaned;
+    }
+    if (!this.#marks.has(column) || !LOOKS_GROUPED.test(cleaned)) return cleaned;
+    const value = this.numbersIn(column)(cleaned);
+    // A fourth decimal shows that the point of 1.234 does not separate thousands.
+    return typeof value === "number" ? String(value).replace(/\.\d{3}$/, "$&0") : cleaned;
+  }
+
   /** Must be awaited for each batch before its cells are read. */
   async prepare(rows: Row[]): Promise<void> {
     if (this.#isSettled || !this.#needsSettling(rows)) return;
@@ -65,16 +78,25 @@ export class Notation {
   }
 
   #needsSettling(rows: Row[]): boolean {
-    const some = (columns: Iterable<number>, test: (cell: string) => boolean) =>
-      [...columns].some((column) => rows.some(({ cells }) => test(cells[column] ?? "")));
+    const some = (columns: Iterable<number>, shortest: number, test: (cell: string) => boolean) =>
+      [...columns].some((column) => {
+        let above = "";
+        for (const { cells } of rows) {
+          const cell = cells[column] ?? "";
+          if (cell.length < shortest || cell === above) continue;
+          if (test(cell)) return true;
+          above = cell;
+        }
+        return false;
+      });
     const isUnclearDate = (cell: string) =>
-      cell[4] !== "-" && cell !== "" && dateReadings(cleanText(cell)) !== undefined;
-    const isUnclearNumber = this.#trustsPoints()
-      ? (cell: string) => cell.length > 2 && cell.includes(",")
-      : (cell: string) => cell.length > 4 && LOOKS_GROUPED.test(cell);
+      !/^\d{4}-/.test(cell) && dateReadings(cleanText(cell)) !== undefined;
+    // Between commas, a decimal comma has to be quoted, so a point alone is a decimal point.
+    const unclear = this.#trustsPoints() ? /,/ : LOOKS_GROUPED;
+    const isUnclearNumber = (cell: string) => unclear.test(cell);
     return (
-      some(this.#orders.keys(), isUnclearDate) ||
-      (!this.#options.decimal && some(this.#marks.keys(), isUnclearNumber))
+      some(this.#orders.keys(), "1/1/24".length, isUnclearDate) ||
+      (!this.#options.decimal && some(this.#marks.keys(), "1,234".length, isUnclearNumber))
     );
   }
 

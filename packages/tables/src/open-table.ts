@@ -29,7 +29,7 @@ const OTHER_FORMATS: [RegExp, string][] = [
  */
 export async function openTable(
   path: string,
-  options: ReadOptions = {},
+  options: ReadOptions & { exceptSheet?: string } = {},
   recognize?: Recognizer,
 ): Promise<Table> {
   const bytes = await openBytes(path);
@@ -47,14 +47,18 @@ export async function openTable(
   const signature = opening.toString("latin1", 0, 1000);
   if (signature.startsWith("PK\x03\x04")) {
     const sheets = await readSheets(bytes);
-    const { sheet, header } = await chooseSheet(sheets, options.sheet, headerOf, notes);
+    const spared = options.exceptSheet && sheetNamed(sheets, options.exceptSheet);
+    const eligible = options.sheet ? sheets : sheets.filter((sheet) => sheet !== spared);
+    const { sheet, header } = await chooseSheet(eligible, options.sheet, headerOf, notes);
     return tableOf(sheet, header);
   }
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(signature));
   if (other)
     throw new UnreadableFileError(`The file is ${other[1]}. Save the table as xlsx or CSV.`);
 
-  const encoding = detectEncoding(opening) ?? options.encoding ?? "utf-8";
+  const detected = detectEncoding(opening);
+  if (!detected && controlsIn(opening) > 2 + opening.length / 20) throw notText();
+  const encoding = detected ?? options.encoding ?? "utf-8";
   const text = () => decode(bytes, encoding, notes);
   const start = await startOf(text());
   if (looksLikeJson(start)) return jsonTable(text, start, notes);
@@ -69,12 +73,18 @@ async function startOf(text: AsyncIterable<string>): Promise<string> {
     if (start.length >= SAMPLE_CHARACTERS) break;
   }
   const controls = start.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0;
-  if (controls > 2 + start.length / 20) {
-    throw new UnreadableFileError(
-      "The file is not text or a workbook. Save the table as xlsx or CSV.",
-    );
-  }
+  if (controls > 2 + start.length / 20) throw notText();
   return start;
+}
+
+function controlsIn(bytes: Buffer): number {
+  return bytes.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+}
+
+function notText(): UnreadableFileError {
+  return new UnreadableFileError(
+    "The file is not text or a workbook. Save the table as xlsx or CSV.",
+  );
 }
 
 async function readSheets(bytes: Bytes): Promise<Sheet[]> {
@@ -87,6 +97,20 @@ async function readSheets(bytes: Bytes): Promise<Sheet[]> {
   return openWorkbook(whole);
 }
 
+function names(sheets: Sheet[]): string {
+  return sheets.map(({ name }) => quoted(name)).join(", ");
+}
+
+function sheetNamed(sheets: Sheet[], wanted: string): Sheet {
+  const key = wanted.trim().toLowerCase();
+  const sheet =
+    sheets.find(({ name }) => name.trim().toLowerCase() === key) ?? sheets[Number(key) - 1];
+  if (sheet) return sheet;
+  throw new UnreadableFileError(
+    `The workbook has no sheet ${quoted(wanted)}. Choose one of ${names(sheets)}.`,
+  );
+}
+
 /** The sheet asked for, or else the first of those whose header is best recognized. */
 async function chooseSheet(
   sheets: Sheet[],
@@ -94,15 +118,9 @@ async function chooseSheet(
   headerOf: (grid: Grid) => Promise<Header>,
   notes: Set<string>,
 ): Promise<{ sheet: Sheet; header: Header }> {
-  const names = (some: Sheet[]) => some.map(({ name }) => quoted(name)).join(", ");
   if (wanted !== undefined) {
-    const key = wanted.trim().toLowerCase();
-    const sheet =
-      sheets.find(({ name }) => name.trim().toLowerCase() === key) ?? sheets[Number(key) - 1];
-    if (sheet) return { sheet, header: await headerOf(sheet) };
-    throw new UnreadableFileError(
-      `The workbook has no sheet ${quoted(wanted)}. Choose one of ${names(sheets)}.`,
-    );
+    const sheet = sheetNamed(sheets, wanted);
+    return { sheet, header: await headerOf(sheet) };
   }
 
   const filled: Sheet[] = [];
@@ -124,7 +142,7 @@ async function chooseSheet(
   const others = filled.filter((sheet) => sheet !== best.sheet);
   if (others.length > 0) {
     notes.add(
-      `Only the sheet ${names([best.sheet])} was read, and not ${names(others)}. The sheet option chooses another.`,
+      `Only the sheet ${names([best.sheet])} was read, and not ${names(others)}. The sheet option (--sheet) chooses another.`,
     );
   }
   return best;

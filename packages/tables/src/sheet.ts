@@ -54,14 +54,14 @@ export async function* sheetRows(
     },
   };
 
-  for await (const _ of zip.stream(path, listener, LIMITS.unpackedBytes)) {
+  for await (const _ of zip.stream(path, listener, LIMITS.sheetBytes)) {
     yield done;
     done = [];
   }
 }
 
 /** `AB12` is column 27, counting from 0. */
-function columnOf(reference: string): number {
+export function columnOf(reference: string): number {
   let column = 0;
   for (let at = 0; reference.charCodeAt(at) >= 65; at++) {
     column = column * 26 + (reference.charCodeAt(at) & 31);

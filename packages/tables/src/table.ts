@@ -7,6 +7,8 @@ export interface Row {
   cells: string[];
   /** Set when the cells cannot be trusted to lie under their headers. */
   problem?: string;
+  /** The columns whose value is that of a merged cell which starts in a row above. */
+  merged?: number[];
   /** Set when the row is from another file than the one being read, which it names. */
   origin?: string;
 }

@@ -1,4 +1,4 @@
-import { cleanText, headerKey, isMissing, isTotalLabel } from "./cell-text.ts";
+import { cleanText, headerKey, isMissing, isTotalLabel, withoutNote } from "./cell-text.ts";
 import {
   type Fault,
   TableFaultsError,
@@ -14,7 +14,7 @@ import { openTable } from "./open-table.ts";
 import type { ReadOptions } from "./read-options.ts";
 import type { Row, Table } from "./table.ts";
 
-/** A header in any case or spacing, or several such in order of preference. */
+/** A header in any case or spacing, with or without a note in brackets; or several, best first. */
 export type ColumnName = string | readonly string[];
 
 /**
@@ -79,18 +79,20 @@ export async function readWholeTable(
   }
   await notation.prepare(rows);
 
-  const keys = headers.map(headerKey);
-  const positionOf = (name: ColumnName) =>
+  const spellings = [headers.map(headerKey), headers.map(withoutNote).map(headerKey)];
+  const positionsOf = (name: ColumnName) =>
     [name]
       .flat()
-      .map((one) => keys.indexOf(headerKey(one)))
-      .find((column) => column >= 0);
+      .flatMap((one) =>
+        spellings.map((keys) => [...keys.keys()].filter((at) => keys[at] === headerKey(one))),
+      )
+      .find((columns) => columns.length > 0) ?? [];
 
   function read<Value>(
     name: ColumnName,
     readerOf: (column: number) => (text: string) => Value | Unreadable,
   ): (Value | null)[] {
-    const column = positionOf(name);
+    const [column, twin] = positionsOf(name);
     const headerFault = (message: string) =>
       new TableFaultsError([
         { row: layout.headerRow, column: [name].flat()[0] ?? "", value: "", message },
@@ -98,7 +100,7 @@ export async function readWholeTable(
     if (column === undefined) {
       throw headerFault(`The file has no such column. Its columns are ${headers.join(", ")}.`);
     }
-    if (keys.lastIndexOf(keys[column] ?? "") !== column) {
+    if (twin !== undefined) {
       throw headerFault("Two columns have this name. Rename or remove one.");
     }
 
@@ -127,8 +129,8 @@ export async function readWholeTable(
     get notes() {
       return [...notes];
     },
-    find: (name) => headers[positionOf(name) ?? -1],
-    has: (name) => positionOf(name) !== undefined,
+    find: (name) => headers[positionsOf(name)[0] ?? -1],
+    has: (name) => positionsOf(name).length > 0,
     texts: (name) => read(name, () => (text) => text),
     numbers: (name) => read(name, (column) => notation.numbersIn(column)),
     dates: (name) => read(name, (column) => notation.datesIn(column)),

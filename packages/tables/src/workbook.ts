@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { UnreadableFileError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
+import { type Merges, mergeFiller, readMerges } from "./merged-cells.ts";
 import { type SheetContext, sheetRows, unescapeText } from "./sheet.ts";
 import type { Grid } from "./table.ts";
 import { openZip, type XmlListener, type ZipArchive } from "./zip-archive.ts";
@@ -48,12 +49,22 @@ export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
     formats: await readFormats(zip, parts.get("styles")),
   };
   const sheets = listed.map(({ name }) => name);
-  return listed.map(({ name, isHidden, path }) => ({
-    name,
-    isHidden,
-    layout: { format: "workbook", sheet: name, sheets },
-    batches: () => sheetRows(zip, path, context),
-  }));
+  return listed.map(({ name, isHidden, path }) => {
+    let merges: Promise<Merges> | undefined;
+    return {
+      name,
+      isHidden,
+      layout: { format: "workbook", sheet: name, sheets },
+      async *batches() {
+        merges ??= readMerges(zip, path);
+        const fill = mergeFiller(await merges);
+        for await (const rows of sheetRows(zip, path, context)) {
+          rows.forEach(fill);
+          yield rows;
+        }
+      },
+    };
+  });
 }
 
 async function readPart(zip: ZipArchive, path: string | undefined, listener: XmlListener) {

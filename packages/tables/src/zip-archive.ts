@@ -16,6 +16,8 @@ export interface XmlListener {
 
 export interface ZipArchive {
   has(path: string): boolean;
+  /** An entry's bytes, in chunks. */
+  read(path: string, limitBytes: number): AsyncGenerator<Buffer>;
   /** Parses an entry, pausing after each chunk so that the caller can pass on what it heard. */
   stream(path: string, listener: XmlListener, limitBytes: number): AsyncGenerator<void>;
 }
@@ -38,36 +40,44 @@ export async function openZip(bytes: Buffer): Promise<ZipArchive> {
   });
   const openEntry = promisify<yauzl.Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip));
 
+  async function* read(path: string, limitBytes: number): AsyncGenerator<Buffer> {
+    const entry = entries.get(path.toLowerCase());
+    if (!entry) throw damaged();
+    if (entry.uncompressedSize > limitBytes) {
+      throw tooLarge(
+        `Part of the workbook unpacks to over ${megabytes(limitBytes)}. Save it as CSV.`,
+      );
+    }
+    let checksum = 0;
+    try {
+      for await (const chunk of (await openEntry(entry)) as AsyncIterable<Buffer>) {
+        checksum = crc32(chunk, checksum);
+        yield chunk;
+      }
+    } catch {
+      throw damaged();
+    }
+    if (checksum !== entry.crc32) throw damaged();
+  }
+
   return {
     has: (path) => entries.has(path.toLowerCase()),
+    read,
     async *stream(path, listener, limitBytes) {
-      const entry = entries.get(path.toLowerCase());
-      if (!entry) throw damaged();
-      if (entry.uncompressedSize > limitBytes) {
-        throw tooLarge(
-          `Part of the workbook unpacks to over ${megabytes(limitBytes)}. Save it as CSV.`,
-        );
-      }
-      let [checksum, sinceTag] = [0, 0];
+      let sinceTag = 0;
       const onTag = () => {
         sinceTag = 0;
       };
       const parser = new Parser(handlerOf(listener, onTag), { xmlMode: true });
       const decoder = new TextDecoder();
-      try {
-        for await (const chunk of (await openEntry(entry)) as AsyncIterable<Buffer>) {
-          checksum = crc32(chunk, checksum);
-          sinceTag += chunk.length;
-          if (sinceTag > LIMITS.rowCharacters) {
-            throw tooLarge("A cell in the workbook is far longer than Excel allows. Shorten it.");
-          }
-          parser.write(decoder.decode(chunk, { stream: true }));
-          yield;
+      for await (const chunk of read(path, limitBytes)) {
+        sinceTag += chunk.length;
+        if (sinceTag > LIMITS.rowCharacters) {
+          throw tooLarge("A cell in the workbook is far longer than Excel allows. Shorten it.");
         }
-      } catch (error) {
-        throw error instanceof UnreadableFileError ? error : damaged();
+        parser.write(decoder.decode(chunk, { stream: true }));
+        yield;
       }
-      if (checksum !== entry.crc32) throw damaged();
     },
   };
 }

@@ -37,7 +37,8 @@ export const creelCounts: Kind = {
       type: "number",
       description: "The anglers seen; on a bus route, their mean number during the wait.",
       required: true,
-      synonyms: "total anglers, angler count, number of anglers, num anglers, anglers counted",
+      synonyms:
+        "total anglers, angler count, number of anglers, num anglers, anglers counted, no anglers, no of anglers, n anglers",
       possible: { min: 0, max: 1_000_000 },
     },
     { ...site, level: "row" },

@@ -16,7 +16,7 @@ export const creelInterviews: Kind = {
       description: "Tells apart the day's interviews.",
       required: true,
       synonyms:
-        "interview id, interview number, interview no, interview num, party id, party number",
+        "interview id, interview number, interview no, interview num, party id, party number, party no, party",
     },
     { ...period, level: "unit" },
     { ...site, level: "unit" },
@@ -27,7 +27,8 @@ export const creelInterviews: Kind = {
       type: "whole",
       description: "The anglers in the party.",
       required: true,
-      synonyms: "party size, number of anglers, num anglers, no anglers, anglers in party, persons",
+      synonyms:
+        "party size, number of anglers, num anglers, no anglers, no of anglers, n anglers, anglers in party, persons",
       possible: { min: 1, max: 1000 },
       usual: [1, 20],
     },
@@ -39,7 +40,7 @@ export const creelInterviews: Kind = {
       description: "The trip's length so far, per angler.",
       required: true,
       unit: "h",
-      synonyms: "hours fished, hrs, hrs fished, minutes",
+      synonyms: "hours fished, hrs, hrs fished, hours per angler, minutes, minutes fished",
       stems: "trip, trip length, time fished, fishing time, duration",
       possible: { above: 0, max: 240 },
       usual: [0, 18],
@@ -62,7 +63,8 @@ export const creelInterviews: Kind = {
       description: "The party's catch, kept or released.",
       required: true,
       blank: { means: 0 },
-      synonyms: "catch, total catch, number caught, num caught, total caught",
+      synonyms:
+        "catch, total catch, number caught, num caught, no caught, fish caught, total caught",
       possible: { min: 0, max: 100_000 },
     },
     {
@@ -73,7 +75,8 @@ export const creelInterviews: Kind = {
       description: "How many of them were kept.",
       required: true,
       blank: { means: 0 },
-      synonyms: "harvest, kept, number kept, num kept, number harvested, num harvested",
+      synonyms:
+        "harvest, kept, number kept, num kept, number harvested, num harvested, no kept, fish kept, fish harvested, total harvest, total kept",
       possible: { min: 0, max: 100_000 },
     },
   ],

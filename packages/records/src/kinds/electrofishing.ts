@@ -17,9 +17,10 @@ export const electrofishing: Kind = {
       type: "number",
       description: "How long the current was on.",
       unit: "min",
-      synonyms: "mins, seconds, secs, hours, hrs",
+      synonyms:
+        "mins, min, seconds, secs, sec, hours, hrs, minutes shocked, seconds shocked, hours shocked, minutes fished",
       stems:
-        "effort, shock time, shocking time, shock, on time, pedal time, ef time, run time, duration, time",
+        "effort, shock time, shocking time, shock, on time, pedal time, ef time, run time, ef, electrofishing, electrofishing time, time shocked, sample time, duration, time",
       possible: { above: 0, max: 1_000_000 },
       usual: [2, 300],
     },
@@ -30,8 +31,9 @@ export const electrofishing: Kind = {
       type: "number",
       description: "The length of shoreline covered.",
       unit: "km",
-      synonyms: "km, kilometers, kilometres, miles, meters, metres",
-      stems: "distance, dist, effort, shoreline, distance shocked, transect length, station length",
+      synonyms: "km, kilometers, kilometres, miles, meters, metres, km shocked, miles shocked",
+      stems:
+        "distance, dist, effort, shoreline, shoreline shocked, shoreline distance, distance shocked, transect length, station length",
       possible: { above: 0, max: 100_000 },
       usual: [0.02, 50],
     },

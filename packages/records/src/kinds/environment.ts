@@ -16,7 +16,8 @@ export const environment: Kind = {
       type: "identifier",
       description: "What was measured, such as water_temp_c.",
       required: true,
-      synonyms: "parameter, parameter name, variable name, characteristic name, analyte",
+      synonyms:
+        "parameter, parameter name, variable name, characteristic name, characteristic, analyte, param",
     },
     {
       name: "value",

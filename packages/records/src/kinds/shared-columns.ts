@@ -8,7 +8,7 @@ export const waterbody: Column = {
   description: "The lake's or reservoir's identifier.",
   required: true,
   synonyms:
-    "waterbody id, waterbody code, wbic, mwbc, dow number, dowlknum, lake id, lake code, lake number, water id, water code, lake, reservoir, water, waterbody name, lake name, reservoir name, water name",
+    "waterbody id, waterbody code, wbic, mwbc, dow number, dowlknum, waterbody number, lake id, lake code, lake number, lake no, reservoir id, reservoir code, water id, water code, lake, reservoir, water, impoundment, pond, waterbody name, lake name, reservoir name, water name",
 };
 
 export const date: Column = {
@@ -19,7 +19,7 @@ export const date: Column = {
   description: "The day, in one column or as year, month and day.",
   required: true,
   synonyms:
-    "sample date, sampling date, survey date, date sampled, collection date, date collected, capture date, interview date, count date, date time, timestamp, lift date, date lifted, set date, date set",
+    "sample date, sampling date, survey date, date sampled, collection date, date collected, capture date, interview date, count date, date time, timestamp, activity start date, obs date, observation date, tow date, date caught, catch date, lift date, lift date time, date lifted, pull date, date pulled, end date, date out, set date, date set, start date",
 };
 
 export const year: Column = {
@@ -45,7 +45,7 @@ export const sample: Column = {
 
 /** Each may be only part of a sample's identity (net 2 at station B), so all present are joined. */
 export const SAMPLE_PARTS =
-  "station, station id, station number, station no, site, site id, site number, site no, transect, transect id, transect number, segment, net, net id, net number, net no, set, set number, set no, run, run id, run number, run no, pass, tow, tow id, tow number, tow no, haul, replicate, rep";
+  "station, station id, station number, station no, site, site id, site number, site no, transect, transect id, transect number, segment, station name, site name, station code, site code, net, net id, net number, net no, trap, trap id, trap number, trap no, set, set number, set no, run, run id, run number, run no, pass, tow, tow id, tow number, tow no, haul, replicate, rep";
 
 export const site: Column = {
   name: "site",
@@ -73,7 +73,7 @@ export const species: Column = {
   description: "A common name, scientific name or code.",
   required: true,
   synonyms:
-    "species name, common name, scientific name, fish species, spp, sp, species code, spp code, spc, taxon",
+    "species name, common name, scientific name, fish species, spp, sp, species code, spp code, spc, species id, species abbreviation, species abbr, spec, taxon",
 };
 
 export const catchSpecies: Column = {
@@ -90,7 +90,7 @@ export const count: Column = {
   description: "How many such fish. Blank is one.",
   blank: { means: 1 },
   synonyms:
-    "number of fish, number of individuals, fish count, number caught, num fish, no fish, no of fish, n fish, num caught, no caught, total catch, total count, catch, caught, number, num, n, cnt, quantity, qty, frequency, freq",
+    "number of fish, number of individuals, fish count, number caught, number of fish caught, fish caught, number fish, total fish, total number, total caught, number captured, number collected, catch count, individuals, tally, num fish, no fish, no of fish, n fish, num caught, no caught, total catch, total count, catch, caught, number, num, n, cnt, quantity, qty, frequency, freq",
   possible: { min: 0, max: 10_000_000 },
 };
 
@@ -101,7 +101,8 @@ export const length: Column = {
   type: "number",
   description: "Total length.",
   unit: "mm",
-  stems: "length, total length, tl, fish length, len, lgth, tlen, fork length, fl",
+  stems:
+    "length, total length, tl, fish length, len, lgth, lngth, tlen, total len, tot len, tot length, length total, length tl, fork length, fl",
   assumesUnit: true,
   possible: { above: 0, max: 5000 },
 };
@@ -112,7 +113,8 @@ export const age: Column = {
   level: "row",
   type: "whole",
   description: "In years; 0 is young of the year.",
-  synonyms: "age years, age yrs, age yr, age y, final age, otolith age, scale age, fish age",
+  synonyms:
+    "age years, age yrs, age yr, age y, final age, estimated age, est age, consensus age, annuli, otolith age, scale age, fish age",
   possible: { min: 0, max: 150 },
   usual: [0, 60],
 };
@@ -154,7 +156,7 @@ export const CATCH_COLUMNS: Column[] = [
     type: "number",
     description: "The weight of one fish.",
     unit: "g",
-    stems: "weight, wt, fish weight, wgt, mass",
+    stems: "weight, wt, fish weight, body weight, round weight, wet weight, wgt, wght, mass",
     assumesUnit: true,
     possible: { above: 0, max: 1_000_000 },
   },

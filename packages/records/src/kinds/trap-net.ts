@@ -18,7 +18,7 @@ export const trapNet: Kind = {
       description: "How long the net fished, in nights of 24 hours.",
       unit: "nights",
       synonyms:
-        "net nights, nights, effort net nights, nights set, nights fished, trap nights, net days, effort days, soak days, days set",
+        "net nights, nights, effort net nights, nights set, nights fished, trap nights, net days, effort days, soak days, days set, days fished, number of nights, no nights, effort nn",
       possible: { above: 0, max: 100_000 },
       usual: [0.25, 7],
     },
@@ -30,7 +30,7 @@ export const trapNet: Kind = {
       description: "How long the net fished.",
       unit: "h",
       synonyms: "hours, hrs, hours fished, hours set, net hours",
-      stems: "effort, soak, soak time, duration, set duration, time fished",
+      stems: "effort, net effort, soak, soak time, duration, set duration, time fished",
       possible: { above: 0, max: 2_400_000 },
       usual: [6, 168],
     },

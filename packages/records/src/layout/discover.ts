@@ -14,7 +14,7 @@ export interface Discovery {
 
 /** Headers that describe a reading, and so are never a variable of their own. */
 const NOT_A_VARIABLE =
-  /^(?:id|time|hour|doy|julian|week|lat|lon|depth|year|month|day|note|comment)/;
+  /^(?:id|time|hour|doy|julian|week|lat|latitude|lon|long|longitude|year|month|day|notes?|comments?|n|sd|se|\d+)(?:_|$)|^depth(?:_m|_ft)?$|_(?:id|cd|code|flag|se|sd)$/;
 
 /**
  * Finds, by their headers, the columns that the profile says nothing of. `free` are the headers
@@ -30,10 +30,9 @@ export function discover(
     Object.keys({ ...columns, ...constants }),
   );
   const found: Discovery = { columns: {}, spread: [], unitsAssumed: [] };
-  const isOpen = (name: string) =>
-    kind.columns.some((column) => column.name === name) &&
-    !spoken.includes(name) &&
-    !found.columns[name];
+  const isSilent = (name: string) =>
+    kind.columns.some((column) => column.name === name) && !spoken.includes(name);
+  const isOpen = (name: string) => isSilent(name) && !found.columns[name];
   let left = free.filter(Boolean);
   const claim = (name: string, source: Source) => {
     found.columns[name] = source;
@@ -74,26 +73,62 @@ export function discover(
   const kept = found.columns.harvested?.from;
   if (isOpen("caught") && released && kept) claim("caught", { sum: [kept, released].flat() });
 
-  if (isOpen("species") && isOpen("count") && kind.mayBeEmpty) {
-    found.spread = left.filter(knownSpecies).map((header) => ({
-      constants: { species: header },
-      columns: { count: header },
+  const between = setAndLift(free);
+  if (between && isOpen("effort_hours") && isOpen("effort_nights"))
+    claim("effort_hours", { between });
+
+  if (isOpen("species") && isSilent("count") && kind.mayBeEmpty) {
+    const species = left.filter(knownSpecies);
+    // Beside a column per species, a column of counts is their total.
+    if (species.length > 0) delete found.columns.count;
+    found.spread = species.map((name) => ({
+      constants: { species: name },
+      columns: { count: name },
     }));
   }
-  if (isOpen("variable") && isOpen("value")) {
+  const named = ["variable", "index"].find(isOpen);
+  if (named && isOpen("value")) {
     const isNumeric = (header: string) =>
       valuesOf(header).some((cell) => /^\s*-?[\d.,]*\d\s*$/.test(cell));
-    found.spread = left
-      .filter((header) => !NOT_A_VARIABLE.test(headerKey(header)) && isNumeric(header))
-      .map(variableOf);
+    const measured = left.filter(
+      (header) => !NOT_A_VARIABLE.test(snakeCase(header)) && isNumeric(header),
+    );
+    found.spread = named === "variable" ? variablesOf(measured) : measured.map(indexOf);
   }
   return found;
 }
 
-/** `Water temp (°F)` becomes the variable `water_temp_c`. */
-function variableOf(header: string): Mapping {
-  const { name, unit } = splitUnit(header);
-  const isConverted = unit && metricUnitFor(unit) !== unit;
-  const variable = isConverted ? `${name}_${metricUnitFor(unit).symbol}` : snakeCase(header);
-  return { constants: { variable }, columns: { value: { from: header, unit: unit?.symbol } } };
+function indexOf(header: string): Mapping {
+  return { constants: { index: snakeCase(header) }, columns: { value: { from: header } } };
+}
+
+/** `Water temp (°F)` becomes `water_temp_c`, unless the file has that in °C as well. */
+function variablesOf(headers: string[]): Mapping[] {
+  const all = headers.map((header) => {
+    const { name, unit } = splitUnit(header);
+    const metric = unit && metricUnitFor(unit);
+    const isRenamed = metric && (metric !== unit || unit.dimension === "temperature");
+    const variable = isRenamed ? `${name}_${metric.symbol}` : snakeCase(header);
+    return { header, variable, unit, isConverted: metric !== unit };
+  });
+  const metric = new Set(all.filter((one) => !one.isConverted).map(({ variable }) => variable));
+  return all
+    .filter(({ variable, isConverted }) => !(isConverted && metric.has(variable)))
+    .map(({ header, variable, unit }) => ({
+      constants: { variable },
+      columns: { value: { from: header, unit: unit?.symbol } },
+    }));
+}
+
+/** The columns of two moments, such as Set Date, Set Time, Lift Date and Lift Time. */
+function setAndLift(headers: string[]): Source["between"] {
+  const [start, end] = ["set start in", "lift lifted pull pulled end out"].map((words) => {
+    const find = (part: string) => {
+      const keys = words.split(" ").flatMap((word) => [word + part, part + word]);
+      return headers.find((header) => keys.includes(headerKey(header)));
+    };
+    return { date: find("date") ?? find("datetime"), time: find("time") };
+  });
+  if (!start || !end || !start.date !== !end.date || !start.time !== !end.time) return undefined;
+  return start.date ? [start, end] : undefined;
 }

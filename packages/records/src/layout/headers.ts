@@ -1,4 +1,11 @@
-import { findUnit, headerKey, type MeasureUnit, quoted, snakeCase } from "@yearclass/tables";
+import {
+  findUnit,
+  headerKey,
+  type MeasureUnit,
+  quoted,
+  snakeCase,
+  withoutNote,
+} from "@yearclass/tables";
 import type { Column, Kind } from "../kinds/kind.ts";
 import { SAMPLE_PARTS } from "../kinds/shared-columns.ts";
 
@@ -27,8 +34,11 @@ export function keysOf(list = ""): string[] {
   return keys;
 }
 
-export const DATE_PARTS = ["year, yr, yyyy", "month, mo, mon", "day, dd, day of month"];
+export const DATE_PARTS = ["year, yr, yyyy", "month, mo, mon, mth", "day, dd, day of month"];
 
+const PLAIN_NOTES = keysOf(
+  "n, no, number, count, fish, total, year, years, yrs, yyyy, dd, deg, degrees, decimal degrees",
+);
 const AFTER_SYNONYMS = 100;
 const UNIT_ASSUMED = 1000;
 
@@ -42,7 +52,10 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
   };
 
   const rank = [headerKey(column.name), ...keysOf(column.synonyms)].indexOf(key);
-  if (rank >= 0) return { rank, unit: stored && (fitting(key) ?? stored) };
+  if (rank >= 0) {
+    const named = fitting(key) ?? fitting(key.replace(/(?:shocked|fished)$/, ""));
+    return { rank, unit: stored && (named ?? stored) };
+  }
 
   for (const [place, stem] of keysOf(column.stems).entries()) {
     if (!key.startsWith(stem)) continue;
@@ -57,10 +70,15 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
     if (unit) return { rank: AFTER_SYNONYMS + 2 * place + Number(unit !== stored), unit };
   }
   // A note on the format, as in "Date (mm/dd/yyyy)" or "Complete (Y/N)".
-  const bare = header.replace(/\s*[([][^()[\]]*[)\]]$/, "");
-  const isMeasured = column.type === "number" || column.type === "whole";
-  const noted = !isMeasured && bare && bare !== header ? matchHeader(bare, column) : undefined;
-  return noted && { rank: noted.rank + 0.5 };
+  const bare = withoutNote(header);
+  const noted = bare === header ? undefined : matchHeader(bare, column);
+  if (!noted || (column.type !== "number" && column.type !== "whole")) {
+    return noted && { rank: noted.rank + 0.5 };
+  }
+  // Beside a number, any other note may change its meaning, as "per hour" or "0.1 in" would.
+  const note = header.slice(bare.length);
+  const isPlain = stored ? fitting(note) === noted.unit : PLAIN_NOTES.includes(headerKey(note));
+  return isPlain ? { ...noted, rank: noted.rank + 0.5 } : undefined;
 }
 
 /** Whether a header means anything in a file of this kind. */
@@ -75,6 +93,13 @@ export function isKnownHeader(header: string, kind: Kind): boolean {
 export function splitUnit(header: string): { name: string; unit?: MeasureUnit } {
   const [, before, bracketed] = /^(.+?)\s*[([]([^()[\]]*)[)\]]$/.exec(header) ?? [];
   const words = snakeCase(before ?? header).split("_");
+  // A scale of temperature may stand before a qualifier, as in WaterTempF.AM.
+  const scale = words.findIndex(
+    (word, at) => /^[cf]$/.test(word) && /^temp/.test(words[at - 1] ?? ""),
+  );
+  if (scale > 0 && !bracketed) {
+    return { name: words.toSpliced(scale, 1).join("_"), unit: findUnit(words[scale] ?? "") };
+  }
   // In "mg/L" and "ug_l" the last letter is not the unit.
   const isRatio = /^(?:[munμ]?g|per|[uμ]s)$/.test(words.at(-2) ?? "");
   const last = bracketed ?? (words.length > 1 && !isRatio ? words.pop() : "");

@@ -3,7 +3,8 @@ import { KINDS } from "../kinds/kinds.ts";
 import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
 import type { ReadRequest } from "../reading.ts";
 import { findHeader, isKnownHeader } from "./headers.ts";
-import { fillDown, joinEffort, numberRows } from "./reshape.ts";
+import { joinEffort } from "./join-effort.ts";
+import { fillDown, numberRows } from "./reshape.ts";
 
 export function asSource(given: string | string[] | Source): Source {
   return typeof given === "string" || Array.isArray(given) ? { from: given } : given;
@@ -26,7 +27,8 @@ function opener(request: ReadRequest, layout: FileLayout) {
   const recognize = (header: string) =>
     isKnownHeader(header, KINDS[request.kind]) ||
     named.some((name) => findHeader(name, [header]) === 0);
-  return (path: string, options: ReadOptions) => openTable(path, options, recognize);
+  return (path: string, options: Parameters<typeof openTable>[1]) =>
+    openTable(path, options, recognize);
 }
 
 /** The request's options come before the profile's. */
@@ -36,7 +38,12 @@ export function readOptionsOf(request: ReadRequest, layout: FileLayout): ReadOpt
 }
 
 export function openFile(request: ReadRequest, layout: FileLayout): Promise<Table> {
-  return opener(request, layout)(request.path, readOptionsOf(request, layout));
+  const exceptSheet = request.effortPath ? undefined : effortSheetOf(request, layout);
+  return opener(request, layout)(request.path, { ...readOptionsOf(request, layout), exceptSheet });
+}
+
+function effortSheetOf({ options }: ReadRequest, { effort }: FileLayout): string | undefined {
+  return options?.effortSheet ?? effort?.sheet;
 }
 
 /** The file with its effort joined to it, its blanks filled and its rows numbered, as asked. */
@@ -48,7 +55,7 @@ export async function reshape(
   let table = layout.fillDown ? fillDown(file, layout.fillDown) : file;
 
   // A CSV file of set-aside rows already holds the effort that its workbook kept in another sheet.
-  const sheet = layout.effort?.sheet;
+  const sheet = effortSheetOf(request, layout);
   const effortPath = request.effortPath ?? (sheet && file.layout.sheet ? request.path : undefined);
   if (effortPath) {
     const { encoding, dateOrder, decimal } = readOptionsOf(request, layout);
@@ -58,7 +65,9 @@ export async function reshape(
       dateOrder,
       decimal,
     });
-    table = await joinEffort(table, effort, layout.effort?.join, KINDS[request.kind]);
+    table = await joinEffort(table, effort, layout.effort?.join, KINDS[request.kind], {
+      dateOrder,
+    });
   }
   return layout.numberRows
     ? numberRows(table, layout.numberRows.as, layout.numberRows.within)

@@ -9,13 +9,8 @@ import { discover } from "./discover.ts";
 import { findHeader, LayoutError, requireHeader } from "./headers.ts";
 import { missingColumns } from "./missing-columns.ts";
 import { asSource, headersNamed, readOptionsOf } from "./open-records.ts";
-import {
-  constantReader,
-  type Reader,
-  type ReaderContext,
-  remembering,
-  sourceReader,
-} from "./readers.ts";
+import { constantReader, type Reader, type ReaderContext, sourceReader } from "./readers.ts";
+import { remembering } from "./remembering.ts";
 import { NO_FISH_WORDS } from "./values.ts";
 
 export const REASON_HEADER = "set_aside_because";
@@ -132,7 +127,7 @@ export function planReading(
     layout,
     base: grouped(readers, []),
     spread,
-    passes: (cells) => filters.every(({ passes }) => passes(cells)),
+    passes: (cells) => filters.length === 0 || filters.every(({ passes }) => passes(cells)),
     unitsAssumed: found?.unitsAssumed ?? [],
     ignored,
     faults,

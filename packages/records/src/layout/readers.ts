@@ -14,6 +14,7 @@ import type { Column, Value } from "../kinds/kind.ts";
 import type { Source } from "../profiles/profile.ts";
 import { durationReader } from "./duration.ts";
 import { LayoutError, matchHeader, requireHeader, splitUnit } from "./headers.ts";
+import { remembering } from "./remembering.ts";
 import {
   blankValue,
   dateValue,
@@ -31,6 +32,8 @@ export interface Reader {
   positions: number[];
   unit?: MeasureUnit;
   constant?: Value;
+  /** Whether the profile makes a blank beside a species a fault. */
+  needsValue?: boolean;
   read(cells: string[]): Outcome;
 }
 
@@ -41,8 +44,6 @@ export interface ReaderContext extends ValueContext {
   missing: (string | number)[];
   notes: Set<string>;
 }
-
-const CELLS_REMEMBERED = 10_000;
 
 export function constantReader(
   column: Column,
@@ -55,7 +56,7 @@ export function constantReader(
     ? numberValue(text, column, undefined, (digits) => parseNumber(digits, "point"))
     : column.type === "date"
       ? dateValue(parseDate(text), text, context)
-      : textValue(text, column, context);
+      : textValue(text, column, context, true);
   if (value instanceof Unreadable || text === "") {
     const reason = value instanceof Unreadable ? value.message : "It is blank.";
     throw new LayoutError(column.name, `The constant for this column cannot be used. ${reason}`);
@@ -73,24 +74,29 @@ export function sourceReader(column: Column, source: Source, context: ReaderCont
   const blank = blankValue(column);
   const refuse = (rule: string) => new LayoutError(column.name, `In the profile, ${rule}.`);
 
-  const single = (position: number): Reader["read"] => {
+  const single = (position: number, ifBlank: Outcome = null): Reader["read"] => {
     const parse = parserOf(column, source, unit, position, context);
     const outcomeOf = remembering((cell) => {
       const text = textOf(cell);
-      return text === null ? null : parse(text);
+      return text === null ? ifBlank : parse(text);
     });
     return (cells) => outcomeOf(cells[position] ?? "");
   };
 
-  let read: Reader["read"];
+  const needsValue = source.required;
   const [first] = positions;
+  if (first !== undefined && positions.length === 1 && !source.between) {
+    return { column, positions, unit, needsValue, read: single(first, blank) };
+  }
+
+  let read: Reader["read"];
   if (first === undefined) {
     if (!source.between) throw refuse("this column needs from, sum or between");
     read = () => null;
   } else if (positions.length === 1) read = single(first);
   else if (source.sum) {
     if (!isNumeric(column)) throw refuse("only numbers can be summed");
-    read = sumOf(positions.map(single));
+    read = sumOf(positions.map((position) => single(position)));
   } else {
     if (isNumeric(column)) throw refuse("a number comes from one column, or from a sum");
     if (column.type === "date" && positions.length !== 3) {
@@ -107,6 +113,7 @@ export function sourceReader(column: Column, source: Source, context: ReaderCont
     column,
     positions: [...positions, ...(duration?.positions ?? [])],
     unit,
+    needsValue,
     read: (cells) => read(cells) ?? duration?.read(cells) ?? blank,
   };
 
@@ -170,7 +177,10 @@ function parserOf(
   context: ReaderContext,
 ): (text: string) => Outcome {
   if (column.type === "date") {
-    const parse = context.notation.datesIn(position);
+    const [month = "", day = ""] = source.monthAndDay?.split("-") ?? [];
+    const parse = source.monthAndDay
+      ? (year: string) => dateFromParts(year, month, day)
+      : context.notation.datesIn(position);
     return (text) => dateValue(inCentury(parse(text), source, context), text, context);
   }
   if (column.type === "attribute") {
@@ -209,19 +219,4 @@ function inCentury(
     `Dates before ${addCenturyBefore} were moved on a century, as the profile asks.`,
   );
   return dateFromParts(String(Number(date.slice(0, 4)) + 100), date.slice(5, 7), date.slice(8));
-}
-
-/** Survey columns hold few distinct values, so each is worked out once. */
-export function remembering<Result>(compute: (cell: string) => Result): (cell: string) => Result {
-  const results = new Map<string, Result>();
-  return (cell) => {
-    const known = results.get(cell);
-    if (known !== undefined) return known;
-    if (results.size >= CELLS_REMEMBERED) results.clear();
-    // V8 keeps a long slice as a view of its parent, which would hold the whole file in memory.
-    const copy = cell.length > 12 ? Buffer.from(cell).toString() : cell;
-    const result = compute(copy);
-    if (copy.length < 500) results.set(copy, result);
-    return result;
-  };
 }

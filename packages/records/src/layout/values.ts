@@ -30,7 +30,10 @@ export interface ValueContext {
 const TOTAL = new Skip("total");
 const NO_FISH = new Skip("no-fish");
 const NO_VALUE = new Skip("blank");
-const BLANK = new Unreadable("This is blank, and a value is needed. Fill it in.");
+const BLANK = new Unreadable(
+  'This is blank, and a value is needed. Fill it in or, if blanks mean "as above", list the column under fillDown in a profile.',
+);
+const DURATION = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
 const LONGEST_IDENTIFIER = 200;
 
 export const NO_FISH_WORDS = [
@@ -41,6 +44,8 @@ export const NO_FISH_WORDS = [
   "no fish caught",
   "no fish captured",
   "no fish in sample",
+  "no fish collected",
+  "zero catch",
   "empty",
   "empty net",
   "nothing",
@@ -55,7 +60,12 @@ export function blankValue({ blank, required }: Column): Outcome {
 }
 
 /** The value of a cell in any column that is not of numbers or dates. */
-export function textValue(text: string, column: Column, context: ValueContext): Outcome {
+export function textValue(
+  text: string,
+  column: Column,
+  context: ValueContext,
+  isConstant = false,
+): Outcome {
   if (/^#(?:REF!|VALUE!|NAME\?|DIV\/0!|NUM!|UNCALCULATED!)$/.test(text)) {
     return new Unreadable("This is a spreadsheet's error. Correct the formula, and save again.");
   }
@@ -63,7 +73,9 @@ export function textValue(text: string, column: Column, context: ValueContext): 
   if (isName && text.length > LONGEST_IDENTIFIER) {
     return new Unreadable(`This is longer than ${LONGEST_IDENTIFIER} characters. Shorten it.`);
   }
-  if (isName && isTotalLabel(text) && !["index", "variable"].includes(column.name)) return TOTAL;
+  // "Sum" alone is not enough: it may be the code of Summit Lake, or of the summer.
+  const mayBeLabel = isName && !isConstant && !["index", "variable"].includes(column.name);
+  if (mayBeLabel && /total/i.test(text) && isTotalLabel(text)) return TOTAL;
 
   const key = text.toLowerCase();
   switch (column.type) {
@@ -91,8 +103,15 @@ export function numberValue(
   unit: MeasureUnit | undefined,
   parse: (text: string) => number | Unreadable,
 ): Outcome {
-  if (column.name === "age" && /^yoy$/i.test(text)) return 0;
+  if (column.name === "age" && /^(?:yoy|\d\d?\+)$/i.test(text))
+    return Number.parseInt(text, 10) || 0;
   const stored = findUnit(column.unit ?? "") ?? (unit && metricUnitFor(unit));
+  const [, hours, minutes, seconds] = DURATION.exec(text) ?? [];
+  // 15:30 is hours and minutes only in a column of hours; elsewhere it may be minutes and seconds.
+  if (hours && stored?.dimension === "time" && (seconds || unit?.symbol === "h")) {
+    const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0);
+    return possibleValue(Number((total / stored.size).toPrecision(12)), column);
+  }
   const [, digits = "", suffix = ""] = /^(.*\d) ?(°?[a-z][a-z]*[23²³]?)\.?$/i.exec(text) ?? [];
   const typed = findUnit(suffix);
   const hasUnit = typed !== undefined && typed.dimension === stored?.dimension;

@@ -94,7 +94,8 @@ export const ontarioFishnet: Profile = {
             { date: "EFFDT1", time: "EFFTM1" },
           ],
         },
-        count: "CATCNT",
+        // A blank is a catch that was weighed or sampled, but not counted.
+        count: { from: "CATCNT", required: true },
       },
       effort: { join: ["PRJ_CD", "SAM"] },
     },

@@ -31,11 +31,20 @@ export const Source = z.strictObject({
     .optional(),
   codes: z.record(z.string(), z.union([Code, z.boolean()])).optional(),
   missing: Codes.optional().describe("Values that mean not recorded, in this column."),
+  required: z
+    .boolean()
+    .optional()
+    .describe("A blank beside a species is a fault, and not one fish or none."),
   characters: z
     .array(z.tuple([z.int().min(1), z.int().min(1)]))
     .max(10)
     .optional()
     .describe("Keeps only these ranges of characters, counted from 1."),
+  monthAndDay: z
+    .string()
+    .regex(/^\d\d-\d\d$/)
+    .optional()
+    .describe("Such as 10-15: completes the date, where the column holds only years."),
   addCenturyBefore: z.int().optional().describe("Dates before this year are moved on 100 years."),
 });
 export type Source = z.infer<typeof Source>;

@@ -1,9 +1,10 @@
-import { cleanText, headerKey, quoted, type Row } from "@yearclass/tables";
+import { cleanText, headerKey, quoted, type Row, snakeCase } from "@yearclass/tables";
 import type { Plan } from "../layout/plan.ts";
 import type { Findings } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
 
 const MOST_SIMILAR = 10;
+const COUNT_WORDS = /count(?!y|ry)|cnt|catch|caught|abund|^(?:total|no|nbr|num_.*|number_of.*)$/;
 
 /** Warns of what was assumed about the columns, and of those left out. */
 export function warnOfLayout(plan: Plan, findings: Findings): void {
@@ -24,6 +25,38 @@ export function warnOfLayout(plan: Plan, findings: Findings): void {
     const names = plan.ignored.map((position) => quoted(headers[position] ?? "")).join(", ");
     const message = `These columns were ignored: ${names}. A profile can say what they hold.`;
     findings.warn("ignored-columns", "", () => ({ row, message }));
+  }
+}
+
+/** A column of counts that is missed, or of fish numbers taken for counts, spoils every catch rate. */
+export function warnOfCounts(plan: Plan, sample: Row[], findings: Findings): void {
+  const reader = plan.base.row.find(({ column }) => column.name === "count");
+  if (reader?.column.type !== "whole" || plan.spread.length > 0) return;
+  const { headers, layout } = plan.table;
+  const warn = (position: number, message: string) =>
+    findings.warn("doubtful-count", "", () => ({
+      row: layout.headerRow,
+      column: headers[position],
+      message,
+    }));
+  const numbersRows = (position: number) => {
+    const values = sample.map(({ cells }) => Number(cells[position]));
+    const steps = values.filter((value, at) => value - 1 === values[at - 1]).length;
+    return steps >= 4 && steps > values.length * 0.6;
+  };
+
+  const [position] = reader.positions;
+  if (position !== undefined && numbersRows(position)) {
+    warn(
+      position,
+      "This column was read as counts of fish, but it runs 1, 2, 3. If it numbers the fish, rename it.",
+    );
+  }
+  const missed = plan.ignored.find(
+    (at) => COUNT_WORDS.test(snakeCase(headers[at] ?? "")) && !numbersRows(at),
+  );
+  if (position === undefined && reader.constant === undefined && missed !== undefined) {
+    warn(missed, 'Each row was read as one fish. If this column counts the fish, head it "count".');
   }
 }
 

@@ -26,7 +26,17 @@ export function nearMatches(name: string, known: readonly string[]): string[] {
 
   const key = identifierKey(name);
   const found = new Set(formsOf(name).flatMap((form) => index.names.get(form) ?? []));
-  return [...found].filter((other) => identifierKey(other) !== key).slice(0, MOST_MATCHES);
+  return [...found]
+    .filter((other) => identifierKey(other) !== key && !areOpposites(name, other))
+    .slice(0, MOST_MATCHES);
+}
+
+/** East Lake and West Lake are two letters apart, and no slip. */
+function areOpposites(one: string, other: string): boolean {
+  const [first, second] = [one, other].map((name) =>
+    /\b(?:east|west)\b/i.exec(name)?.[0].toLowerCase(),
+  );
+  return first !== undefined && second !== undefined && first !== second;
 }
 
 /** The bare name, and that name less each letter: two names one slip apart share a form. */

@@ -49,7 +49,8 @@ export class Plausibility {
 
   checkValues(row: Row, readers: Reader[], values: StoredRow, isPooled = false): void {
     for (let at = 0; at < values.length; at++) {
-      const [value, reader] = [values[at], readers[at]];
+      const value = values[at];
+      const reader = readers[at];
       if (typeof value !== "number" || !reader) continue;
       const { name, usual, unit = "" } = reader.column;
       if (isCode(value)) {

@@ -1,0 +1,217 @@
+import { readFileSync } from "node:fs";
+import { groupBy } from "@yearclass/stats";
+import { agencyData, hasAgencyData, readCsv } from "@yearclass/testing";
+import { describe, expect, test } from "vitest";
+import { BUILT_IN_PROFILES, readStockTable } from "./index.ts";
+import { readFile } from "./read.fixture.ts";
+
+const raw = (name) => agencyData(`agency-files/${name}`);
+const read = (kind, name, profile, request = {}) =>
+  readFile(kind, raw(name), { profile: BUILT_IN_PROFILES[profile], ...request });
+const sum = (items, amount) => items.reduce((total, item) => total + amount(item), 0);
+const skipInvalid = { options: { skipInvalid: true } };
+
+describe.runIf(hasAgencyData())("files as agencies keep them", () => {
+  describe("Oklahoma's statewide file", () => {
+    const file = "ok-odwc-statewide/samples_2013_2023.csv";
+    const rawRows = () =>
+      readFileSync(raw(file), "utf8")
+        .split("\n")
+        .map((line) => line.split(","))
+        .map((cells) => ({
+          id: cells[1],
+          gear: Number(cells.at(-8)),
+          effort: cells.at(-5),
+        }));
+
+    test.each([
+      { kind: "trap-net", gears: [31], effort: (fields) => fields.effortHours / 24 },
+      {
+        kind: "electrofishing",
+        gears: [44, 44.01, 44.02],
+        effort: (fields) => fields.minutes / 60,
+      },
+    ])(
+      "accounts for every row as $kind, and gives R's catch rates",
+      async ({ kind, gears, effort }) => {
+        const { rows, stored, storable } = await read(kind, file, "oklahoma", skipInvalid);
+        const ofGear = rawRows().filter(({ gear }) => gears.includes(gear));
+        const inDoubt = [...groupBy(ofGear, ({ id }) => id).values()].filter(
+          (sample) => kind === "trap-net" && new Set(sample.map((row) => row.effort)).size > 1,
+        );
+        const rejected = inDoubt.flat().length;
+        expect(storable).toBe(true);
+        expect(rows).toEqual({
+          read: 211_481,
+          accepted: ofGear.length - rejected,
+          rejected,
+          filtered: 211_481 - ofGear.length,
+        });
+
+        // The expected rates are of March to June for electrofishing, and of October on for nets.
+        const months = kind === "trap-net" ? /-1\d-/ : /-0[3-6]-/;
+        const inSeason = stored.filter(({ fields }) => months.test(fields.date));
+        const surveys = groupBy(inSeason, ({ waterbody, year }) => `${waterbody} ${year}`);
+        const expected = readCsv(agencyData("oklahoma/expected-cpue.csv")).filter(
+          ({ gear }) => gear === kind,
+        );
+        expect(expected.length).toBeGreaterThan(100);
+        for (const { waterbody, year, species, n, mean } of expected) {
+          const samples = surveys.get(`${waterbody} ${year}`) ?? [];
+          const rate = (sample) =>
+            sum(sample.rows, (row) => (row.species === species ? row.count : 0)) /
+            effort(sample.fields);
+          expect(samples.length, `${waterbody} ${year}`).toBe(n);
+          expect(sum(samples, rate) / n, `${waterbody} ${year} ${species}`).toBeCloseTo(mean, 5);
+        }
+      },
+    );
+
+    test("refuses only the aged fish that have no full date, with the samples they may be from", async () => {
+      const { rows, errors } = await read(
+        "ages",
+        "ok-odwc-statewide/ages_1983_2022.csv",
+        "oklahoma",
+        skipInvalid,
+      );
+      expect(rows.read).toBe(83_876);
+      expect(rows.accepted / rows.read).toBeGreaterThan(0.95);
+      expect(new Set(errors.map(({ column }) => column))).toEqual(new Set(["Year, Month, Day"]));
+    });
+  });
+
+  test.each([
+    ["trap-net", "ok-odwc-field-files/BLACK.2011.31.sampledata.csv", "oklahoma", 718],
+    ["trap-net", "ok-odwc-field-files/CANTON.2009.23.sampledata.csv", "oklahoma-other-gears", 3929],
+    ["electrofishing", "ok-odwc-field-files/DRSPGS.2010.44.sampledata.csv", "oklahoma", 632],
+    ["ages", "ok-odwc-field-files/black.106.agedata.csv", "oklahoma", 133],
+    ["ages", "ok-odwc-field-files/texoma.101.agedata.csv", "oklahoma", 239],
+    ["waterbodies", "ok-odwc-field-files/lakeinfo.csv", "oklahoma", 305],
+    ["waterbodies", "ok-odwc-statewide/lakeinfo.csv", "oklahoma", 306],
+  ])("%s: every row of %s is accepted", async (kind, name, profile, count) => {
+    const { rows } = await read(kind, name, profile);
+    expect(rows).toEqual({ read: count, accepted: count, rejected: 0, filtered: 0 });
+  });
+
+  test("a file sent without its profile is told which one fits", async () => {
+    const { errors } = await read("trap-net", "ok-odwc-field-files/BLACK.2011.31.sampledata.csv");
+    expect(errors[0].message).toContain("profile oklahoma fits");
+  });
+
+  test("Ontario's workbooks give all 1,728 sets but those with impossible dates or uncounted catches", async () => {
+    const { stored, rejectedUnits, errors, rows } = await read(
+      "trap-net",
+      "on-nscin-trapnet/CatchSummary01_19_FN121FN123.xlsx",
+      "ontario-fishnet",
+      { ...skipInvalid, effortPath: raw("on-nscin-trapnet/SAMPLE_2_FN121_2001to2019.xlsx") },
+    );
+    expect([rows.read, stored.length, rejectedUnits.length]).toEqual([15_503, 1728 - 5 - 6, 5 + 6]);
+    for (const { message } of errors)
+      expect(message).toMatch(/not after the start|requires a value/);
+
+    // The ministry's own mean catch per set in the upper Bay of Quinte, from its summary workbook.
+    const summary = await read(
+      "indices",
+      "on-nscin-trapnet/CUESummary2001to2023_ARupdate.xlsx",
+      "ontario-fishnet",
+      skipInvalid,
+    );
+    const published = summary
+      .records()
+      .filter((row) => row.waterbody === "Upper" && row.year === 2002);
+    const sets = stored.filter(({ waterbody, year }) => waterbody === "LOA_NS1" && year === 2002);
+    expect(published.length).toBeGreaterThan(10);
+    for (const { species, value } of published) {
+      const fish = sum(
+        sets.flatMap((set) => set.rows),
+        (row) => (row.species === species ? row.count : 0),
+      );
+      expect(fish / sets.length, species).toBeCloseTo(value, 8);
+    }
+    // The summary gives two figures for some fishes of the lower bay in 2009.
+    expect([summary.rows.read, summary.rows.rejected]).toEqual([1616, 2 * summary.errorCount]);
+  });
+
+  test("USGS daily values need no profile, and are stored in metric units", async () => {
+    const river = await read("environment", "usgs-nwis-rdb/RDB1Example.txt");
+    expect(river.rows.accepted).toBe(31);
+    expect(river.records()[0]).toMatchObject({
+      waterbody: "02177000",
+      date: "2012-09-01",
+      variable: "discharge_m3s",
+      value: expect.closeTo(191 * 0.3048 ** 3, 9),
+    });
+
+    const lake = await read("environment", "usgs-nwis-rdb/raw_salt_lake_historical_data.txt");
+    expect(lake.rows).toEqual({ read: 63_291, accepted: 13_134, rejected: 0, filtered: 50_157 });
+  });
+
+  test("Escanaba's temperatures need only the lake's name", async () => {
+    const file = "wi-escanaba-daily-temperature/EscanabaTemps_1956_2020.csv";
+    const { stored, errorCount } = await read("environment", file, undefined, {
+      options: { waterbody: "Escanaba" },
+    });
+    const mornings = stored.filter(({ fields }) => fields.variable === "water_temp_am_c");
+    const written = readCsv(raw(file)).map((row) => row["WaterTempC.AM"]);
+    expect(errorCount).toBe(0);
+    expect(mornings.map(({ fields }) => fields.value)).toEqual(
+      written.filter((value) => typeof value === "number"),
+    );
+  });
+
+  test("Utah's raw creel files hold the same counts and catches as the tidy ones", async () => {
+    const counts = await read(
+      "creel-counts",
+      "ut-east-canyon-creel/test-ec-count.xlsx",
+      "utah-creel",
+    );
+    const count = ({ date, period, period_hours, anglers }) =>
+      [date, period, period_hours, anglers].join();
+    expect(counts.records().map(count).sort()).toEqual(
+      readCsv(agencyData("utah-creel/creel-counts.csv")).map(count).sort(),
+    );
+
+    const { stored } = await read(
+      "creel-interviews",
+      "ut-east-canyon-creel/test-ec-contact.csv",
+      "utah-creel",
+    );
+    const tidy = await readFile("creel-interviews", agencyData("utah-creel/creel-interviews.csv"));
+    const party = ({ fields, rows }) =>
+      [
+        fields.date,
+        fields.anglers,
+        fields.hours,
+        fields.complete,
+        sum(rows, (row) => row.caught),
+        sum(rows, (row) => row.harvested),
+      ].join();
+    expect(stored.map(party).sort()).toEqual(tidy.stored.map(party).sort());
+  });
+
+  test.each([
+    ["waterbodies", "oklahoma/waterbodies.csv", 138],
+    ["trap-net", "oklahoma/trap-net.csv", 1586],
+    ["electrofishing", "oklahoma/electrofishing.csv", 3025],
+    ["ages", "oklahoma/ages.csv", 237],
+    ["waterbodies", "wisconsin-walleye/waterbodies.csv", 403],
+    ["indices", "wisconsin-walleye/indices-through-2008.csv", 8997],
+    ["indices", "wisconsin-walleye/indices-2009.csv", 362],
+  ])("%s: %s is read whole", async (kind, name, count) => {
+    const { units, rows } = await readFile(kind, agencyData(name));
+    expect([units.length, rows.rejected, rows.filtered]).toEqual([count, 0, 0]);
+  });
+
+  test.each([
+    "stock-series/ram-marine.csv",
+    "stock-series/freshwater.csv",
+    "stock-series/channel-plaice.csv",
+    "wisconsin-walleye/table.csv",
+  ])("the stock table %s is read to the digit", async (name) => {
+    const rows = (await readStockTable(agencyData(name))).flatMap(({ data }) => data.rows);
+    const written = readCsv(agencyData(name));
+    expect(rows.map((row) => [row.yearClass, row.spawners, row.recruits].join()).sort()).toEqual(
+      written.map((row) => [row.year_class, row.spawners, row.recruits].join()).sort(),
+    );
+  });
+});
