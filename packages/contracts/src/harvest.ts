@@ -39,7 +39,11 @@ export function stockSettingsOf(options: HarvestOptions): (waterbody: string) =>
 const origin = { assessment: z.string(), run: z.int() };
 
 export const RegionHarvest = z
-  .object({ ...origin, growth: FittedGrowth.describe("Of all the region's aged fish.") })
+  .object({
+    ...origin,
+    growth: FittedGrowth.describe("Of all the region's aged fish."),
+    exploitation: z.number().nullable().describe("The median of the waterbodies that have one."),
+  })
   .and(estimableSchema(AdviceSummary.shape))
   .meta({ id: "RegionHarvest" });
 export type RegionHarvest = z.infer<typeof RegionHarvest>;

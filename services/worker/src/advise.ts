@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import { stockSettingsOf } from "@yearclass/contracts";
 import { adviseHarvest, assessStock, fitGrowth, HarvestSettings } from "@yearclass/harvest";
 import { VERSION } from "@yearclass/runtime";
+import { median } from "@yearclass/stats";
 import {
   type Advice,
   type Database,
@@ -38,15 +39,18 @@ function adviceFrom(inputs: HarvestInputs): Advice {
   const shares = new Map(advised.map((one) => [one.waterbody, one.creelExploitation]));
   const growth = fitGrowth(inputs.waterbodies.flatMap(({ ages }) => ages?.lengths ?? []));
   const settingsOf = stockSettingsOf(options);
+  const stocks = inputs.waterbodies.map(({ id: waterbody, ages }) => {
+    const evidence = { ages, regionGrowth: growth, harvestedShare: shares.get(waterbody) };
+    return { assessment, waterbody, ...assessStock(evidence, ...settingsOf(waterbody)), run };
+  });
+  const rates = stocks.flatMap(({ fishing }) => (fishing.estimable ? fishing.exploitation : []));
+  const exploitation = rates.length > 0 ? median(rates) : null;
 
   return {
-    region: { assessment, run, ...summary, growth },
+    region: { assessment, run, ...summary, growth, exploitation },
     safeHarvests: advised.flatMap(({ waterbody, years, ...basis }) =>
       years.map((year) => ({ assessment, waterbody, ...year, ...basis, run })),
     ),
-    stocks: inputs.waterbodies.map(({ id: waterbody, ages }) => {
-      const evidence = { ages, regionGrowth: growth, harvestedShare: shares.get(waterbody) };
-      return { assessment, waterbody, ...assessStock(evidence, ...settingsOf(waterbody)), run };
-    }),
+    stocks,
   };
 }

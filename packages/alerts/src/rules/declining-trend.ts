@@ -6,7 +6,12 @@ import { eachWaterbody, rule, Share } from "../rule.ts";
 export const decliningTrend = rule(
   {
     years: z.int().min(5).max(100).default(15).describe("How far back from its latest survey."),
-    fewestSurveys: z.int().min(4).max(100).default(6),
+    fewestSurveys: z
+      .int()
+      .min(4)
+      .max(100)
+      .default(6)
+      .describe("It looks further back to find this many."),
     falseDiscoveryRate: Share.default(0.1),
   },
   ({ waterbodies, units }, { years, fewestSurveys, falseDiscoveryRate }) => {
@@ -14,7 +19,10 @@ export const decliningTrend = rule(
       waterbodies.flatMap((waterbody) => {
         const to = waterbody.recruits.at(-1)?.yearClass ?? 0;
         const points = waterbody.recruits
-          .filter(({ yearClass }) => yearClass > to - years)
+          .filter(
+            ({ yearClass }, step, all) =>
+              yearClass > to - years || step >= all.length - fewestSurveys,
+          )
           .map(({ yearClass: year, value }) => ({ year, value }));
         if (points.length < fewestSurveys) return [];
 

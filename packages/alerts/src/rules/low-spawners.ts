@@ -12,13 +12,16 @@ export const lowSpawners = rule(
   },
   ({ waterbodies, halfRecruitmentSpawners, units }, { below }) => {
     const level = below ?? halfRecruitmentSpawners;
-    if (level === undefined) return [];
     const name = below === undefined ? "the half-recruitment level" : "the set level";
 
     return eachWaterbody(waterbodies, ({ spawners }) => {
       const latest = spawners.at(-1);
       if (!latest) return undefined;
       const { yearClass, value } = latest;
+      if (level === undefined) {
+        const message = "the curves now give no half-recruitment level, and no other level is set.";
+        return { severity: null, yearClass, message };
+      }
       return {
         severity: value < level / 2 ? "critical" : value < level ? "warning" : null,
         yearClass,

@@ -23,14 +23,15 @@ import {
 } from "@yearclass/store";
 import { estimateCreel } from "@yearclass/surveys";
 import { estimated } from "../estimated.ts";
-import { regionHarvestOf, stockOf } from "./harvest-lookups.ts";
+import { fishingOf, regionHarvestOf, stockOf } from "./harvest-lookups.ts";
 import { spawnerResponse } from "./harvest-response.ts";
-import { stockFrom } from "./harvest-stock.ts";
+import { hasSlumped, stockFrom } from "./harvest-stock.ts";
 
 const EXPLOITATION_FROM = {
   given: "was given",
   ages: "is total mortality from ages, less natural mortality",
   creel: "is the creel's harvest over that year's adults",
+  region: "is the region's median",
 };
 
 /** Projects the request's scenarios from the run behind the assessment's latest advice. */
@@ -45,7 +46,7 @@ export async function makePlan(
 
   const status = assessStock(evidence, ...stockSettingsOf(assessment.harvest)(waterbody), request);
   const { value: lifeHistory, assumptions } = estimated(status.lifeHistory);
-  const { exploitation, basis } = estimated(status.fishing);
+  const { exploitation, basis } = fishingOf(status, sources.region);
   const response = estimated(spawnerResponse(fit, draws, seed));
   const scenarios = request.scenarios ?? [
     { name: "As today" },
@@ -61,9 +62,14 @@ export async function makePlan(
     `Today's exploitation of ${readable(100 * exploitation, 2)}% ${EXPLOITATION_FROM[basis]}.`,
     ...assumptions,
     response.note,
+    "Within a few years, recruitment returns to the level at which today's fishing holds adults at their past mean.",
   ];
   const doubts = [
     advice.basis === "region" && "Adults were never estimated here, so the region's stand in.",
+    basis === "region" &&
+      "Exploitation is not known here. If you know it, give current.exploitation.",
+    hasSlumped(sources.rows) &&
+      "Recent year classes are under half their usual size. If that lasts, this is too hopeful.",
     unit !== "fish" && `Adults and harvest are in ${unit}, and are not numbers of fish.`,
   ].filter((doubt) => doubt !== false);
 
@@ -96,7 +102,7 @@ async function readSources(db: Queries, request: HarvestPlanRequest) {
   const setsBag = request.scenarios?.some(({ bagLimit }) => bagLimit !== undefined);
 
   return {
-    ...{ assessment, advice, model },
+    ...{ assessment, region, advice, model },
     adultsPerUnit: region.scale === "per-ha" && advice.unit === "fish" ? areaHa : 1,
     fit: await readRunPart(db, run, "fit"),
     rows: (await listYearClasses(db, { run, waterbody }, { limit: MAX_PAGE_SIZE })).items,

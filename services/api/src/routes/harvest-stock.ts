@@ -19,6 +19,20 @@ export interface StockSources {
 /** A forecast with no count of its spawners assumes this many of the latest estimates. */
 const RECENT_ESTIMATES = 3;
 
+/** The share of the forecast's departure from the usual level that is left a year later. */
+const FORECAST_PERSISTENCE = 0.6;
+
+/** A pooled curve says little of one waterbody at many times the most adults that it has held. */
+const FURTHEST_EXTRAPOLATION = 2;
+
+const RECENT_YEAR_CLASSES = 5;
+
+/** Whether recruitment has lately been too far under its usual level to count on a return. */
+export function hasSlumped(rows: readonly YearClassRow[]): boolean {
+  const observed = rows.flatMap(({ recruits }) => recruits ?? []);
+  return mean(observed.slice(-RECENT_YEAR_CLASSES)) < mean(observed) / 2;
+}
+
 /** A waterbody as its run sees it, ready to be projected. */
 export function stockFrom(
   { assessment, advice, adultsPerUnit, rows, model, response }: StockSources,
@@ -37,14 +51,23 @@ export function stockFrom(
   const observed = rows.flatMap(({ recruits }) => recruits ?? []);
   const usualRecruits = observed.some(Boolean) ? mean(observed) : mean(at(drawn, 0));
 
-  // The forecast sets the level and the luck. The curve only scales it for a change in spawners.
+  const usualAdults = mean(estimates);
+  const most = FURTHEST_EXTRAPOLATION * Math.max(...estimates, adults.median / adultsPerUnit);
+  const means = drawn.map(mean);
+
+  // The draws give the luck, and at first the level. Far ahead their mean is that of ever longer
+  // tails, which would compound, so the level returns to the history's.
   const recruitment: Recruitment = (draw, yearClass, spawners) => {
     const known = byYearClass.get(yearClass);
     if (typeof known?.recruits === "number") return known.recruits;
     const forecast = drawn[yearClass - first]?.[draw] ?? usualRecruits;
-    if (spawners === null || known?.spawners) return forecast;
-    const lnRecruits = response.lnRecruits(draw, spawners / adultsPerUnit);
-    return forecast * Math.exp(lnRecruits - response.lnRecruits(draw, recent));
+    if (spawners === null || known?.spawners || forecast === 0) return forecast;
+
+    const lnCurve = (stock: number): number => response.lnRecruits(draw, Math.min(most, stock));
+    const toUsual = Math.log(usualRecruits / (means[yearClass - first] ?? usualRecruits));
+    const weight = FORECAST_PERSISTENCE ** Math.max(0, yearClass - first - 1);
+    const lnLevel = (1 - weight) * (toUsual - lnCurve(usualAdults)) - weight * lnCurve(recent);
+    return forecast * Math.exp(lnLevel + lnCurve(spawners / adultsPerUnit));
   };
 
   return {
@@ -53,7 +76,7 @@ export function stockFrom(
       median: adults.median,
       lnSd: Math.log(adults.upper / adults.median) / normalQuantile(0.95),
     },
-    usual: { adults: mean(estimates) * adultsPerUnit, recruits: usualRecruits },
+    usual: { adults: usualAdults * adultsPerUnit, recruits: usualRecruits },
     spawningDelayYears: Math.max(0, -(assessment.spawners?.yearOffset ?? 0)),
     recruitment,
   };

@@ -10,7 +10,7 @@ import { ById, listRoute, type Route, route } from "@yearclass/runtime";
 import { listSafeHarvests, listStocks } from "@yearclass/store";
 import { z } from "zod";
 import { estimated } from "../estimated.ts";
-import { regionHarvestOf, stockOf } from "./harvest-lookups.ts";
+import { fishingOf, regionHarvestOf, stockOf } from "./harvest-lookups.ts";
 
 const head = { tag: "Harvest", role: "reader" } as const;
 
@@ -61,19 +61,20 @@ export const harvestRoutes: Route[] = [
     summary: "A waterbody's spawning and yield per recruit, now and at other rates of fishing",
     params: ById,
     query: Filter.pick({ waterbody: true }).extend({
-      exploitation: z.coerce.number().pipe(Exploitation).optional().describe("Today's by default."),
+      exploitation: z.coerce
+        .number()
+        .pipe(Exploitation)
+        .optional()
+        .describe("By default today's, or else the region's."),
     }),
     response: PerRecruit,
     async handle({ db, params, query }) {
-      await regionHarvestOf(db, params.id);
-      const { lifeHistory, fishing, limits, targetSpr } = await stockOf(
-        db,
-        params.id,
-        query.waterbody,
-      );
+      const region = await regionHarvestOf(db, params.id);
+      const stock = await stockOf(db, params.id, query.waterbody);
+      const { lifeHistory, limits, targetSpr } = stock;
       const { bagLimit: _, ...lengthLimits } = limits;
       const life = estimated(lifeHistory).value;
-      const exploitation = query.exploitation ?? estimated(fishing).exploitation;
+      const exploitation = query.exploitation ?? fishingOf(stock, region).exploitation;
       return perRecruit(life, { exploitation, limits: lengthLimits, targetSpr });
     },
   }),
