@@ -96,12 +96,22 @@ function checked(
   given: unknown,
   describe: (issue: z.core.$ZodIssue) => string,
 ): unknown {
-  const parsed = analysis.input.safeParse(given);
+  const parsed = analysis.input.safeParse(given, { error: plainMessage });
   if (parsed.success) return parsed.data;
   const problems = [...new Set(parsed.error.issues.map(describe))];
   const lines = problems.slice(0, PROBLEMS_SHOWN).map(printable);
   if (problems.length > lines.length) lines.push(`…and ${problems.length - lines.length} more.`);
   throw new Error(lines.join("\n"));
+}
+
+function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_type" && issue.expected === "int") return "Give a whole number.";
+  if (issue.code === "invalid_type" && issue.expected === "number") return "Give a number.";
+  if (issue.code === "invalid_value") return `Give one of ${issue.values.join(", ")}.`;
+  if (issue.code === "invalid_union") return "This is not a value that it takes. See --help.";
+  if (issue.origin !== "number" || !issue.inclusive) return undefined;
+  if (issue.code === "too_small") return `This must be ${issue.minimum} or more.`;
+  return issue.code === "too_big" ? `This must be ${issue.maximum} or less.` : undefined;
 }
 
 /** Traces a fault in the input back to the flag or the row that it came from. */
@@ -137,6 +147,6 @@ function explain(
   const isBlank = value === undefined || value === null;
   const message = isBlank ? "This is needed, and is missing." : issue.message;
   if (row === undefined) return `${column}${isBlank ? "" : ` ${value}`}: ${message}`;
-  const header = table.find(column) ?? column;
+  const header = table.find([column, column.replace(/es$/, "")]) ?? column;
   return describeFault({ row, column: header, value: isBlank ? "" : String(value), message });
 }

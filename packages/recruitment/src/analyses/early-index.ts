@@ -84,6 +84,9 @@ export const EarlyIndex = z.object({
 });
 export type EarlyIndex = z.infer<typeof EarlyIndex>;
 
+const INDEPENDENCE =
+  "The combined prediction takes its sources as independent, so its interval may be too narrow.";
+
 interface IndexData {
   name: string;
   history: Calibration[];
@@ -124,7 +127,10 @@ export function earlyIndex(input: Input): Estimable<EarlyIndex> {
     combined: yearClasses
       .filter((_, row) => recruits[row] === null)
       .flatMap((yearClass) => combinedFor(yearClass, data, input)),
-    notes: zeros.length > 0 ? [note] : [],
+    notes: [
+      ...(zeros.length > 0 ? [note] : []),
+      ...(recruits.includes(null) ? [INDEPENDENCE] : []),
+    ],
   };
 }
 

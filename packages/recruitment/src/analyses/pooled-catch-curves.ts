@@ -20,7 +20,7 @@ import {
   CatchCurveOptions,
   catchCurve,
 } from "./catch-curve.ts";
-import { optionalTexts, rowsOf, WATERBODY_COLUMN } from "./table.ts";
+import { optionalTexts, rowsOf, WATERBODY_COLUMN, yearClassesOf } from "./table.ts";
 
 const Input = AgeSample.extend({
   catches: z
@@ -132,6 +132,7 @@ export const pooledCatchCurvesAnalysis: Analysis<Input, PooledCatchCurves> = {
   fromTable: (table, options) => ({
     catches: rowsOf(table, {
       ...ageCountColumns(table, options),
+      yearClass: yearClassesOf(table, table.numbers("age")) ?? table.numbers("year_class"),
       waterbody: optionalTexts(table, WATERBODY_COLUMN),
     }),
     ...ageLimitsOf(options),

@@ -50,7 +50,7 @@ export function trend({ points: unordered, alpha }: Input): Estimable<Trend> {
   const values = points.map(({ value }) => value);
   const repeated = years.find((year, i) => year === years[i - 1]);
   if (repeated !== undefined) {
-    const reason = `${repeated} has more than one value. Give one series, with one value a year.`;
+    const reason = `${repeated} has more than one value. Give one waterbody's series, with one value a year.`;
     return notEstimable("repeated_year", reason);
   }
 

@@ -104,7 +104,7 @@ function reasonFor(chosen: StockRecruitModel, closest: StockRecruitModel): strin
     return "No admissible curve with significant parameters fits clearly better than constant recruitment, which describes the observed spawners only and cannot hold as they fall to zero.";
   }
   if (chosen.curve === "proportional") {
-    return "No admissible curve with significant parameters fits clearly better than the proportional line, so these data show no density dependence.";
+    return "No admissible curve with significant parameters fits clearly better than the proportional line, so these data give no clear evidence of density dependence.";
   }
   const fit =
     chosen === closest

@@ -13,7 +13,7 @@ import { z } from "zod";
 import type { StockRecruitAnalysis } from "./analysis.ts";
 import { CURVES, fromVector } from "./curves.ts";
 import type { StockRecruitModel } from "./model.ts";
-import { covariateTerm } from "./pairs.ts";
+import { covariateTerm, extent } from "./pairs.ts";
 import type { ErrorModel, StockRecruitSettings } from "./settings.ts";
 
 const Recruits = z.number().nullable();
@@ -35,7 +35,7 @@ export const AveragedPrediction = estimableSchema({
   lower: z.number().describe("For one new year class: process, parameter and model error."),
   upper: z.number(),
   models: z.int().describe("How many were averaged: those whose covariates were all given."),
-  extrapolated: z.boolean().describe("Whether the spawners lie outside those observed."),
+  extrapolated: z.boolean().describe("Whether a given value lies outside those observed."),
 });
 export type AveragedPrediction = z.infer<typeof AveragedPrediction>;
 
@@ -113,7 +113,10 @@ export function curveBand(
  * followed above the observed spawners, and only admissible curves are followed below them.
  */
 export function predictRecruits(
-  analysis: Pick<StockRecruitAnalysis, "models" | "settings" | "spawnersRange">,
+  analysis: Pick<
+    StockRecruitAnalysis,
+    "models" | "settings" | "spawnersRange" | "covariateEffects"
+  >,
   given: { spawners: number; covariates?: Readonly<Record<string, number>> },
 ): AveragedPrediction {
   const { errors, covariateForm, confidence } = analysis.settings;
@@ -148,6 +151,11 @@ export function predictRecruits(
   if (!Number.isFinite(mean + upper)) {
     return notEstimable("out_of_range", "These values lie too far outside those that were fitted.");
   }
+  const isUnusual = analysis.covariateEffects.some(({ covariate, grid }) => {
+    const value = given.covariates?.[covariate];
+    const observed = extent(grid.map((point) => point.value));
+    return value !== undefined && (value < observed.min || value > observed.max);
+  });
   return {
     estimable: true,
     median: toRecruits(errors, centre),
@@ -155,6 +163,6 @@ export function predictRecruits(
     lower: toRecruits(errors, centre - reach),
     upper,
     models: members.length,
-    extrapolated: given.spawners < min || given.spawners > max,
+    extrapolated: given.spawners < min || given.spawners > max || isUnusual,
   };
 }

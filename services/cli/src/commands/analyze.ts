@@ -19,7 +19,11 @@ function methodCommand(analysis: Analysis): Command {
   const method = new Command(analysis.name)
     .description(analysis.summary)
     .argument("<file>", `a table of ${analysis.columns}; or the route's request, as JSON`)
-    .option("--where <column=value...>", "use only these rows, such as lake=Weiss")
+    .option(
+      "--where <column=value>",
+      "use only such rows, as in lake=Weiss (repeatable)",
+      (condition: string, earlier: string[] = []) => [...earlier, condition],
+    )
     .option("--json", "print the whole result as JSON");
   for (const [key, help] of Object.entries(analysis.options)) {
     method.addOption(new Option(`${flagFor(key)} <value>`, help).helpGroup("The analysis:"));

@@ -105,9 +105,9 @@ function predictionInputs(
 ): { spawners: number; covariates: Record<string, number> } {
   const covariates = rest.map((item): [string, number] => {
     const [name = "", value = ""] = item.split("=").map((part) => part.trim());
-    if (known.includes(name) && value && Number.isFinite(Number(value))) {
-      return [name, Number(value)];
-    }
+    const covariate = [name, `log(${name})`, `ln(${name})`].find((one) => known.includes(one));
+    const term = covariate === name ? Number(value) : Math.log(Number(value));
+    if (covariate && value && Number.isFinite(term)) return [covariate, term];
     throw new Error(`--predict: "${item}" must be one of --covariates, written as name=value.`);
   });
   if (!(Number(spawners) > 0 && Number.isFinite(Number(spawners)))) {

@@ -6,6 +6,16 @@ const SIZE = { width: 800, height: 540 };
 const FRAME = { left: 96, right: 764, top: 84, bottom: 480 };
 const INK = { text: "#1f2933", grid: "#e1e5ea", curve: "#0b6e99", chosen: "#b4530a" };
 const MAX_LABELLED = 40;
+const DOT = { width: 7, height: 7 };
+const LABEL = { width: 27, height: 10 };
+const LABEL_OFFSETS = [
+  [18, 0],
+  [-18, 0],
+  [0, -10],
+  [0, 10],
+  [16, -10],
+  [-16, 10],
+] as const;
 /** Beyond this, evenly spaced pairs stand for the rest, and the file stays small. */
 const MAX_DRAWN = 5000;
 
@@ -36,7 +46,14 @@ export function fitPlot(analysis: StockRecruitAnalysis): string {
   const title = `${capitalized(modelTitle({ curve: examinedCurve ?? "constant", covariates: [] }))}, fitted to ${figure(analysis.pairs)} pairs`;
   const dashed = `stroke="${INK.curve}" stroke-dasharray="5 4"`;
   const stride = Math.ceil(points.length / MAX_DRAWN);
-  const drawn = points.filter((_, position) => position % stride === 0);
+  const isLabelled = points.length <= MAX_LABELLED;
+  const dots = points
+    .filter((_, position) => position % stride === 0)
+    .map(({ spawners, recruits, yearClass }) => ({
+      left: Number(x.place(spawners)),
+      top: Number(y.place(recruits)),
+      yearClass,
+    }));
 
   return `${[
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SIZE.width} ${SIZE.height}" role="img" font-family="sans-serif" font-size="13" fill="${INK.text}">`,
@@ -56,16 +73,36 @@ export function fitPlot(analysis: StockRecruitAnalysis): string {
     rival ? line(bandOf(rival), "median", `stroke="${INK.chosen}" stroke-width="2"`) : [],
     line(band, "median", `stroke="${INK.curve}" stroke-width="2.5"`),
     "</g>",
-    drawn.map(({ spawners, recruits, yearClass }) => {
-      const [left, top] = [x.place(spawners), y.place(recruits)];
-      return points.length > MAX_LABELLED
-        ? `<circle cx="${left}" cy="${top}" r="2.5" opacity="0.5"/>`
-        : `<circle cx="${left}" cy="${top}" r="3.5"/><text x="${left}" y="${top}" dx="5" dy="-5" font-size="10">${yearClass}</text>`;
-    }),
+    dots.map(
+      ({ left, top }) =>
+        `<circle cx="${left}" cy="${top}" ${isLabelled ? 'r="3.5"' : 'r="2.5" opacity="0.5"'}/>`,
+    ),
+    isLabelled ? labels(dots) : [],
     "</svg>",
   ]
     .flat()
     .join("\n")}\n`;
+}
+
+/** Each year class, on the first side of its dot that is free. In a crowd, some go unnamed. */
+function labels(dots: readonly { left: number; top: number; yearClass: number }[]): string[] {
+  const taken = dots.map(({ left, top }) => ({ left, top, ...DOT }));
+  return dots.flatMap(({ left, top, yearClass }) => {
+    const free = LABEL_OFFSETS.map(([right, down]) => ({
+      left: left + right,
+      top: top + down,
+      ...LABEL,
+    })).find((box) =>
+      taken.every(
+        (other) =>
+          Math.abs(box.left - other.left) >= (box.width + other.width) / 2 ||
+          Math.abs(box.top - other.top) >= (box.height + other.height) / 2,
+      ),
+    );
+    if (!free) return [];
+    taken.push(free);
+    return `<text x="${free.left.toFixed(1)}" y="${free.top.toFixed(1)}" dy="3.5" font-size="10" text-anchor="middle">${yearClass}</text>`;
+  });
 }
 
 /** From zero to a round number above `most`, in steps of 1, 2 or 5 times a power of ten. */

@@ -83,7 +83,7 @@ function predictionSection(prediction: AveragedPrediction, confidence: number): 
     paragraph(
       `Averaged over ${models} models, median recruitment is ${figure(median)} and the mean ${figure(mean)}.`,
       `The ${percent(confidence)} interval for one new year class is ${interval(prediction)}.`,
-      extrapolated && "These spawners lie outside those observed.",
+      extrapolated && "A given value lies outside those observed, so do not rely on this.",
     ),
   );
 }
