@@ -36,20 +36,25 @@ export function addToDigest(digest: RowDigest, row: StoredRow): void {
   for (let at = 0; at < row.length; at++) {
     const value = row[at];
     if (value === null) continue;
-    float[0] = typeof value === "string" ? 0 : Number(value);
-    const pair = typeof value === "string" ? wordsOfText(value) : words;
-    low = mix((low ^ (pair[0] ?? 0)) + at + high);
-    high = mix((high ^ (pair[1] ?? 0)) + low);
-    low = mix(low ^ high);
+    let first: number;
+    let second = at;
+    if (typeof value === "string") {
+      const pair = wordsOfText(value);
+      first = pair[0];
+      second ^= pair[1];
+    } else {
+      float[0] = Number(value);
+      first = words[1] as number;
+      second ^= words[0] as number;
+    }
+    low = mix((low ^ first) + high);
+    high = ((Math.imul(high, 0x9e3779b1) ^ second) + low) | 0;
   }
-  digest.low = (digest.low + low) | 0;
-  digest.high = (digest.high + high) | 0;
+  digest.low = (digest.low + mix(low ^ high)) | 0;
+  digest.high = (digest.high + mix(high)) | 0;
 }
 
+/** 72 bits, compared only with the hash of the same unit as it was sent before. */
 export function unitHash(fields: object, rowCount: number, { low, high }: RowDigest): string {
-  return hash("sha256", JSON.stringify([fields, rowCount, low, high]), "buffer").toString(
-    "hex",
-    0,
-    16,
-  );
+  return hash("sha256", JSON.stringify([fields, rowCount, low, high]), "base64url").slice(0, 12);
 }

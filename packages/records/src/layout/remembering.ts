@@ -1,34 +1,43 @@
 const CELLS_REMEMBERED = 20_000;
 const LONGEST_REMEMBERED = 500;
+const SLOTS = 2048;
+
+interface Known<Result> {
+  cell: string;
+  result: Result;
+}
 
 /** Survey columns hold few distinct values, so each is worked out once. */
 export function remembering<Result>(compute: (cell: string) => Result): (cell: string) => Result {
-  const results = new Map<string | number, Result>();
-  return (cell) => {
-    const packed = packedDigits(cell);
-    const known = packed < 0 ? results.get(cell) : results.get(packed);
-    if (known !== undefined) return known;
+  const all = new Map<string, Known<Result>>();
+  // Looking in one slot takes half the time that a map needs for a string it has never hashed.
+  const recent = new Array<Known<Result> | undefined>(SLOTS).fill(undefined);
 
-    if (results.size >= CELLS_REMEMBERED) results.clear();
+  function find(cell: string): Known<Result> {
+    const known = all.get(cell);
+    if (known) return known;
+    if (all.size >= CELLS_REMEMBERED) all.clear();
     // V8 keeps a long slice as a view of its parent, which would hold the whole file in memory.
     const copy = cell.length > 12 ? Buffer.from(cell).toString() : cell;
-    const result = compute(copy);
-    if (copy.length < LONGEST_REMEMBERED) results.set(packed < 0 ? copy : packed, result);
-    return result;
+    const found = { cell: copy, result: compute(copy) };
+    all.set(copy, found);
+    return found;
+  }
+
+  return (cell) => {
+    const slot = slotOf(cell);
+    const known = recent[slot];
+    if (known !== undefined && known.cell === cell) return known.result;
+    if (cell.length > LONGEST_REMEMBERED) return compute(Buffer.from(cell).toString());
+    const found = find(cell);
+    recent[slot] = found;
+    return found.result;
   };
 }
 
-/**
- * Up to seven of the characters `,-./0123456789` as one small integer, or else -1. A map finds an
- * integer several times faster than a string that it has never hashed.
- */
-function packedDigits(cell: string): number {
-  if (cell.length > 7) return -1;
-  let packed = 0;
-  for (let at = 0; at < cell.length; at++) {
-    const digit = cell.charCodeAt(at) - 43;
-    if (digit < 1 || digit > 14) return -1;
-    packed = (packed << 4) | digit;
-  }
-  return packed;
+/** By the first characters, in such a way that consecutive numbers take consecutive slots. */
+function slotOf(cell: string): number {
+  let slot = cell.length;
+  for (let at = 0; at < cell.length && at < 5; at++) slot = slot * 10 + cell.charCodeAt(at);
+  return slot & (SLOTS - 1);
 }
