@@ -1,6 +1,8 @@
 import { simulateState } from "@yearclass/simulator";
 import { groupBy, range, seededRandom } from "@yearclass/stats";
 import { agencyData, readCsv } from "@yearclass/testing";
+import fc from "fast-check";
+import { ForecastSettings, forecastRecruitment } from "./forecast/index.ts";
 import type { RecruitmentData, YearClassRow } from "./year-class-row.ts";
 
 export function dataOf(
@@ -118,3 +120,52 @@ export function madeUpRegion({
   });
   return dataOf(rows, { covariates: ["warmth"] });
 }
+
+export const WISCONSIN_COVARIATES = {
+  degree_days: (row) => row.degree_days,
+  ice_off_day: (row) => row.ice_off_day,
+  spring_temp_cv: (row) => row.spring_temp_cv,
+  "log(area_ha)": (row) => Math.log(row.area_ha),
+};
+
+export function runOf(data: RecruitmentData, settings = {}) {
+  return estimated(forecastRecruitment(data, ForecastSettings.parse(settings), 1));
+}
+
+export function withRows(data: RecruitmentData, change: (row: YearClassRow) => object) {
+  return { ...data, rows: data.rows.map((row) => ({ ...row, ...change(row) })) };
+}
+
+/** The paths of any NaN or infinity, which JSON would store as null. */
+export function nonFinite(value, path = ""): string[] {
+  if (typeof value === "number") return Number.isFinite(value) ? [] : [path];
+  if (typeof value !== "object" || value === null) return [];
+  return Object.entries(value).flatMap(([key, part]) => nonFinite(part, `${path}/${key}`));
+}
+
+/** Small regions full of zeros, ties, gaps and values of very different sizes. */
+export const awkwardRegions = fc
+  .record({
+    recruits: fc.subarray([0, 0, 1e-6, 1, 1, 2, 7.5, 1e12, null], { minLength: 1 }),
+    spawners: fc.subarray([0, 1e-6, 3, 4, 1e9, null], { minLength: 1 }),
+    warmth: fc.subarray([-1e6, 0, 0.1, 5, null], { minLength: 1 }),
+    lakes: fc.integer({ min: 1, max: 5 }),
+    years: fc.integer({ min: 0, max: 9 }),
+    seed: fc.nat(),
+  })
+  .map(({ recruits, spawners, warmth, lakes, years, seed }) => {
+    const random = seededRandom(seed);
+    const pick = (values) => values[random.integer(values.length)];
+    const known = (name, value) => (value === null ? {} : { [name]: value });
+    const rows = range(0, lakes).flatMap((lake) =>
+      range(0, years).map((step) => ({
+        waterbody: ["constructor", "__proto__", "a:b", "007", "é"][lake],
+        yearClass: 2000 + step * (1 + (seed % 3)),
+        spawners: pick(spawners),
+        recruits: pick(recruits),
+        covariates: known("toString", pick(warmth)),
+        stages: known("age: 0", pick(recruits)),
+      })),
+    );
+    return dataOf(rows, { covariates: ["toString"], stages: ["age: 0"] });
+  });

@@ -34,6 +34,8 @@ interface Block {
 
 /** Of splits that differ only by rounding, the earlier variable's is taken. */
 const TIE = 1 + 1e-9;
+/** Differences under this share of the mean come from rounding it. */
+const ROUNDING = 1e-10;
 
 /** A least-squares tree (Breiman et al. 1984), grown while a split removes enough of the root's error. */
 export function fitRegressionTree(
@@ -43,6 +45,10 @@ export function fitRegressionTree(
 ): TreeNode {
   const overall = mean(response);
   const rootSse = sum(response.map((value) => (value - overall) ** 2));
+  const leastGain = Math.max(
+    limits.minReduction * rootSse,
+    response.length * (ROUNDING * overall) ** 2,
+  );
 
   function grow(rows: readonly number[]): TreeNode {
     const centre = mean(rows.map((row) => at(response, row)));
@@ -59,7 +65,7 @@ export function fitRegressionTree(
       const { cut, gain } = bestCut(blocks, rows.length, limits.minNodeRows);
       if (gain > (best?.gain ?? 0) * TIE) best = { variable, blocks, cut, gain };
     }
-    if (!best || best.gain < limits.minReduction * rootSse) return node;
+    if (!best || best.gain < leastGain) return node;
 
     const [left, right] = [best.blocks.slice(0, best.cut), best.blocks.slice(best.cut)];
     const classes = (side: Block[]): string[] =>

@@ -27,6 +27,8 @@ const LEARNING_RATE = 0.3;
 const BORROWED_TRIALS = { withOwnSeries: 15, without: 200 };
 /** A fit to an early stage has the other members nested in it, so it starts with more weight. */
 const STAGE_HEAD_START = 2;
+/** After this many trials, a waterbody's own members have half of the weight that they earn. */
+const PHASE_IN_TRIALS = 2;
 /** The members' own spread counts for this many errors, beside the recent ones. */
 const SPREAD_TRIALS = 3;
 /** This many trials settle a region's sharpness. */
@@ -132,6 +134,20 @@ export function learnBlends(
     const ownErrors = dot(memory, squaredErrors(own, weights)) / usualError;
     const variance = (SPREAD_TRIALS + ownErrors) / (SPREAD_TRIALS + sum(memory));
     return { stage, members, weights, inflation: sharpness * Math.sqrt(variance) };
+  };
+}
+
+/**
+ * A waterbody's own members start with no record, so they take their share of `all` gradually, over
+ * their first trials. The rest goes to `regional`, which has learned from every waterbody.
+ */
+export function phaseIn(all: Blend, regional: Blend, ownTrials: number): Blend {
+  const trust = ownTrials / (ownTrials + PHASE_IN_TRIALS);
+  const own = all.weights.slice(regional.weights.length).map((weight) => trust * weight);
+  return {
+    ...all,
+    weights: [...regional.weights.map((weight) => (1 - sum(own)) * weight), ...own],
+    inflation: trust * all.inflation + (1 - trust) * regional.inflation,
   };
 }
 

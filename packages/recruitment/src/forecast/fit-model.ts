@@ -1,7 +1,7 @@
 import { compareText, groupBy, mean, sum } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { type AbundanceScale, logUnit, toScale } from "./abundance-scale.ts";
-import { learnBlends, type Trials } from "./blend.ts";
+import { learnBlends, phaseIn, type Trials } from "./blend.ts";
 import { lowerQuartile, named, type Survey } from "./history.ts";
 import { memberNames } from "./members.ts";
 import type { Blend, Fits, ForecastModel, OwnFits } from "./model.ts";
@@ -35,6 +35,13 @@ export function fitModel({ data, surveys, scale, trials, weakBelow }: ModelSourc
   const learned = new Map<string, ReturnType<typeof learnBlends>>();
   function blendsFor(id: string | null, own: OwnFits | null): Blend[] {
     if (!trials) return [];
+    const blendOf = (kind: keyof Trials, members: string[], stage: string | null): Blend => {
+      const key = [kind, ...members].join();
+      const learner = learned.get(key) ?? learnBlends(trials, kind, members, stage, scale);
+      learned.set(key, learner);
+      return learner(id);
+    };
+
     // A region of one surveyed waterbody would only repeat that waterbody's own fit.
     const regional = own && surveyed.size === 1 ? null : region;
     return [null, ...data.stages].flatMap((stage) => {
@@ -42,15 +49,15 @@ export function fitModel({ data, surveys, scale, trials, weakBelow }: ModelSourc
         fits?.byStage.some((fit) => fit.stage === stage),
       );
       if (stage !== null && !fitted) return [];
-      const members = [
-        ...memberNames("region", regional, stage),
-        ...memberNames("own", own, stage),
-      ];
-      const kind = id === null ? "strangers" : "known";
-      const key = [kind, ...members].join();
-      const blendOf = learned.get(key) ?? learnBlends(trials, kind, members, stage, scale);
-      learned.set(key, blendOf);
-      return [blendOf(id)];
+      const shared = memberNames("region", regional, stage);
+      const all = blendOf("known", [...shared, ...memberNames("own", own, stage)], stage);
+      if (id === null) {
+        // A waterbody with no surveys is never taken to be surer than the others.
+        const stranger = blendOf("strangers", shared, stage);
+        return [{ ...stranger, inflation: Math.max(stranger.inflation, all.inflation) }];
+      }
+      if (!own || !regional) return [all];
+      return [phaseIn(all, blendOf("known", shared, stage), own.base.rows - OWN_SERIES_SURVEYS)];
     });
   }
 

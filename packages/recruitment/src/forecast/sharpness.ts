@@ -1,4 +1,4 @@
-import { range, sum, tQuantile } from "@yearclass/stats";
+import { dot, groupBy, range, sum, tQuantile } from "@yearclass/stats";
 import { type AbundanceScale, toScale } from "./abundance-scale.ts";
 import { DF, type Opinion } from "./predictive.ts";
 
@@ -51,6 +51,25 @@ export function bestSharpness(
       best = next;
     }
   }
-  const evidence = Math.min(sum(weights), independent);
+  const evidence = Math.min(sum(weights) / designEffect(outcomes), independent);
   return Math.exp((best.steps * SEARCH.step * evidence) / (evidence + PRIOR_TRIALS));
+}
+
+/**
+ * How many outcomes it takes to say as much about spread as one independent outcome (Kish 1965).
+ * A year's errors share its effect, and where they correlate by ρ, their squares do by ρ².
+ */
+function designEffect(outcomes: readonly Outcome[]): number {
+  let squares = 0;
+  let products = 0;
+  let pairs = 0;
+  for (const year of groupBy(outcomes, ({ yearClass }) => yearClass).values()) {
+    const errors = year.map(({ observed, location, spread }) => (observed - location) / spread);
+    squares += dot(errors, errors);
+    products += sum(errors) ** 2 - dot(errors, errors);
+    pairs += errors.length * (errors.length - 1);
+  }
+  if (products <= 0 || pairs === 0) return 1;
+  const correlation = Math.min(1, products / pairs / (squares / outcomes.length));
+  return 1 + (pairs / outcomes.length) * correlation ** 2;
 }

@@ -2,13 +2,15 @@ import {
   at,
   type Estimable,
   fitMixedModel,
+  groupBy,
   type MixedModel,
   type MixedModelRow,
+  mean,
   notEstimable,
 } from "@yearclass/stats";
 import { named } from "../forecast/history.ts";
 import type { Pair } from "./pairs.ts";
-import type { RegionalMixedModel } from "./results.ts";
+import type { RegionalCoefficient, RegionalMixedModel, WithinWaterbodies } from "./results.ts";
 
 /** The mixed model with waterbodies as groups and year classes as periods, refusing in those words. */
 export function fitWaterbodiesByYears(
@@ -40,6 +42,7 @@ export function mixedRicker(
   );
   if (!fit.estimable) return fit;
 
+  const names = ["lnAlpha", "beta", ...covariates];
   return {
     estimable: true,
     formula: [
@@ -49,14 +52,59 @@ export function mixedRicker(
       "(1 | year class)",
     ].join(" + "),
     rows: rows.length,
-    fixed: ["lnAlpha", "beta", ...covariates].map((name, column) => ({
-      name,
-      estimate: at(fit.coefficients, column),
-      se: at(fit.standardErrors, column),
-    })),
-    sdWaterbody: fit.sdGroup,
-    sdYear: fit.sdPeriod,
-    sdResidual: fit.sdResidual,
+    fixed: names.map((name, column) => coefficientOf(fit, name, column)),
+    ...spreadsOf(fit),
     remlCriterion: fit.remlCriterion,
+    withinWaterbodies: withinWaterbodies(rows, covariates),
   };
+}
+
+/**
+ * Good waterbodies build large stocks, which hides density dependence from a model that takes their
+ * effects as independent of spawners. Each one's mean spawners absorbs that (Mundlak 1978), but also
+ * absorbs lasting covariates such as area, so the rest is then refitted with β held.
+ */
+function withinWaterbodies(
+  rows: readonly MixedModelRow[],
+  covariates: readonly string[],
+): WithinWaterbodies {
+  const absorbed = fitMixedModel(
+    [...groupBy(rows, (row) => row.group).values()].flatMap((own) => {
+      const usual = mean(own.map((row) => at(row.predictors, 0)));
+      return own.map((row) => ({ ...row, predictors: [...row.predictors, usual] }));
+    }),
+  );
+  if (!absorbed.estimable) return absorbed;
+
+  const beta = coefficientOf(absorbed, "beta", 1);
+  const holding = (value: number): Estimable<MixedModel> =>
+    fitMixedModel(
+      rows.map(({ response, predictors, group, period }) => ({
+        response: response - value * at(predictors, 0),
+        predictors: predictors.slice(1),
+        group,
+        period,
+      })),
+    );
+  const fit = holding(beta.estimate);
+  if (!fit.estimable) return fit;
+  const shifted = holding(beta.estimate + beta.se);
+  if (!shifted.estimable) return shifted;
+
+  // Each error gains what one standard error of β would move the estimate.
+  const others = ["lnAlpha", ...covariates].map((name, column) => {
+    const { estimate, se } = coefficientOf(fit, name, column);
+    return { name, estimate, se: Math.hypot(se, at(shifted.coefficients, column) - estimate) };
+  });
+  return { estimable: true, fixed: others.toSpliced(1, 0, beta), ...spreadsOf(fit) };
+}
+
+function coefficientOf(fit: MixedModel, name: string, column: number): RegionalCoefficient {
+  return { name, estimate: at(fit.coefficients, column), se: at(fit.standardErrors, column) };
+}
+
+export function spreadsOf(
+  fit: MixedModel,
+): Record<"sdWaterbody" | "sdYear" | "sdResidual", number> {
+  return { sdWaterbody: fit.sdGroup, sdYear: fit.sdPeriod, sdResidual: fit.sdResidual };
 }

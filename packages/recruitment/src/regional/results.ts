@@ -49,7 +49,12 @@ export const ResidualTree = z
   .meta({ id: "ResidualTree" });
 export type ResidualTree = z.infer<typeof ResidualTree>;
 
-const Coefficient = z.object({ name: z.string(), estimate: z.number(), se: z.number() });
+export const RegionalCoefficient = z.object({
+  name: z.string(),
+  estimate: z.number(),
+  se: z.number(),
+});
+export type RegionalCoefficient = z.infer<typeof RegionalCoefficient>;
 
 export const BeardAnalysis = estimableSchema({
   pairs: z.int().describe("Rows with positive spawners and recruits."),
@@ -76,7 +81,7 @@ export const BeardAnalysis = estimableSchema({
     .describe("The tree's variables, added to the Ricker curve in the order of their splits."),
   expanded: z.object({
     variables: z.array(z.string()),
-    coefficients: z.array(Coefficient),
+    coefficients: z.array(RegionalCoefficient),
     rows: z.int(),
     sse: z.number(),
     df: z.int(),
@@ -89,14 +94,23 @@ export const BeardAnalysis = estimableSchema({
 });
 export type BeardAnalysis = z.infer<typeof BeardAnalysis>;
 
+const spreads = { sdWaterbody: z.number(), sdYear: z.number(), sdResidual: z.number() };
+
+export const WithinWaterbodies = estimableSchema({
+  fixed: z.array(RegionalCoefficient),
+  ...spreads,
+});
+export type WithinWaterbodies = z.infer<typeof WithinWaterbodies>;
+
 export const RegionalMixedModel = estimableSchema({
   formula: z.string(),
   rows: z.int(),
-  fixed: z.array(Coefficient),
-  sdWaterbody: z.number(),
-  sdYear: z.number(),
-  sdResidual: z.number(),
+  fixed: z.array(RegionalCoefficient),
+  ...spreads,
   remlCriterion: z.number(),
+  withinWaterbodies: WithinWaterbodies.describe(
+    "The same model with beta taken from changes within waterbodies. Prefer it where the two differ.",
+  ),
 });
 export type RegionalMixedModel = z.infer<typeof RegionalMixedModel>;
 
@@ -120,9 +134,7 @@ export const Synchrony = estimableSchema({
   rows: z.int(),
   offset: z.number().describe("The model is of ln(R + offset). 0 unless there are zeros."),
   yearEffects: z.array(YearEffect),
-  sdWaterbody: z.number(),
-  sdYear: z.number(),
-  sdResidual: z.number(),
+  ...spreads,
   commonShare: z
     .number()
     .describe("The share of a waterbody's year-to-year variance that the region has in common."),

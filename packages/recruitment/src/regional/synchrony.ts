@@ -9,7 +9,7 @@ import {
 } from "@yearclass/stats";
 import type { Survey } from "../forecast/history.ts";
 import { scoreOffsetOf } from "../forecast/score-origin.ts";
-import { fitWaterbodiesByYears } from "./mixed-ricker.ts";
+import { fitWaterbodiesByYears, spreadsOf } from "./mixed-ricker.ts";
 import type { Sentinel, Synchrony } from "./results.ts";
 
 const MIN_SENTINEL_YEARS = 6;
@@ -36,9 +36,7 @@ export function synchronyOf(surveys: readonly Survey[], sentinels: number): Sync
       se,
       waterbodies: rows,
     })),
-    sdWaterbody: fit.sdGroup,
-    sdYear: fit.sdPeriod,
-    sdResidual: fit.sdResidual,
+    ...spreadsOf(fit),
     commonShare: fit.sdPeriod ** 2 / (fit.sdPeriod ** 2 + fit.sdResidual ** 2),
     sentinels: rankSentinels(rows, fit).slice(0, sentinels),
   };
