@@ -81,7 +81,7 @@ export const HarvestPlanRequest = z
     scenarios: ProjectionRequest.shape.scenarios
       .optional()
       .describe(
-        "What one leaves out stays as today, and null lifts a limit. By default: today's fishing, half of it, none, and the assessment's `rate`.",
+        "What one leaves out stays as today, and null lifts a limit. By default: today's fishing, half of it, none, and half as much again.",
       ),
   })
   .refine(

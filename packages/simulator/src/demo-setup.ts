@@ -66,7 +66,7 @@ export const DEMO_ASSESSMENTS: Readonly<Record<string, object>> = {
     spawners: { index: "adults_per_ha", yearOffset: 0 },
     recruits: { index: "age0_per_km", yearOffset: 0 },
     covariates: [{ index: "may_temperature" }, { attribute: "area_ha", transform: "log" }],
-    weakBelow: 4,
+    weakBelow: 6,
     harvest: {
       lifeHistory: {
         naturalMortality: WALLEYE.naturalMortality,

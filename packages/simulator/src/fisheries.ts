@@ -37,7 +37,7 @@ export const WALLEYE: Fishery = {
   latitude: [45.2, 46.3],
   longitude: [-91.8, -88.8],
   medianAreaHa: 260,
-  ricker: { lnAlpha: 1.2, beta: 0.08 },
+  ricker: { lnAlpha: 2.1, beta: 0.16 },
   spread: { lake: 0.45, year: 0.35, residual: 0.5 },
   notableYears: new Map([
     [2018, -1.2],
@@ -64,7 +64,7 @@ export const CRAPPIE: Fishery = {
   latitude: [43.3, 44.6],
   longitude: [-91, -88.6],
   medianAreaHa: 600,
-  ricker: { lnAlpha: 0.3, beta: 0.11 },
+  ricker: { lnAlpha: 0.7, beta: 0.14 },
   spread: { lake: 0.25, year: 0.3, residual: 0.55 },
   notableYears: new Map([[2019, -1.1]]),
   failureChance: 0.01,

@@ -33,6 +33,9 @@ const SECOND_WORDS = [
 
 const DECLINE_PER_YEAR = -0.17;
 
+/** Anglers crowd the lakes that produce most. */
+const FISHED_HARD_EFFECT = 1.1;
+
 /** Lakes are numbered from 1. Three in five hold walleye, one in nine declines, one in eight is fished hard. */
 export function simulateLake(stateSeed: string, prefix: string, number: number): Lake {
   const seed = `${stateSeed}/${number}`;
@@ -42,6 +45,7 @@ export function simulateLake(stateSeed: string, prefix: string, number: number):
   const circleKm = 2 * Math.sqrt((Math.PI * areaHa) / 100);
   const words = [FIRST_WORDS, SECOND_WORDS].map((list) => at(list, number % list.length));
   const declining = number % 9 === 2;
+  const fishedHard = number % 8 === 5;
   const surveyChance = declining || number % 4 === 1 ? 1 : between(random, [0.6, 0.95]);
 
   return {
@@ -55,9 +59,9 @@ export function simulateLake(stateSeed: string, prefix: string, number: number):
     longitude: rounded(between(random, fishery.longitude), 4),
     summerPoolM: rounded(between(random, [220, 300]), 1),
     chlorophyll: 20 * Math.exp(0.45 * random.normal()),
-    lakeEffect: fishery.spread.lake * random.normal(),
+    lakeEffect: fishery.spread.lake * random.normal() + (fishedHard ? FISHED_HARD_EFFECT : 0),
     trend: declining ? DECLINE_PER_YEAR : 0,
-    survival: fishery.survival[number % 8 === 5 ? "fishedHard" : "usual"],
+    survival: fishery.survival[fishedHard ? "fishedHard" : "usual"],
     surveyChance: number % 12 === 0 ? 0 : surveyChance,
   };
 }

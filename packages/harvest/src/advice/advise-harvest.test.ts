@@ -67,6 +67,9 @@ describe("safe harvest", () => {
     const creelHarvest = { year: 2018, value: 200, se: 30 };
     const advice = adviceFor({ adults: [{ year: 2018, value: 10 }], creelHarvest });
     expect(advice).toMatchObject({ creelHarvest, creelExploitation: 0.2 });
+
+    const vague = { adults: [{ year: 2018, value: 10, se: 3.9 }], creelHarvest };
+    expect(adviceFor(vague).creelExploitation).toBeNull();
   });
 
   it("is relative, and says so, where the index is a catch rate", () => {

@@ -19,6 +19,7 @@ import {
 import { type AdultModel, fitAdultModel } from "./adult-model.ts";
 import { type AdultSeries, adultSeries } from "./adult-series.ts";
 import { type AdviceInputs, HarvestSettings, type WaterbodyHistory } from "./advice-inputs.ts";
+import { creelExploitation } from "./creel-exploitation.ts";
 import type { HarvestAdvice, RegionAdvice, WaterbodyAdvice, YearAdvice } from "./harvest-advice.ts";
 
 interface Context extends AdviceInputs {
@@ -92,8 +93,6 @@ function adviseWaterbody(
     centre: forecast.centre + Math.log(factor),
   }));
   const latest = series.estimates.at(-1);
-  const creelHarvest = history.creelHarvest ?? null;
-  const creeled = series.estimates.find(({ year }) => year === creelHarvest?.year);
   const usual = factor * mean(series.estimates.map(({ value }) => value));
 
   const years = forecasts.map(({ centre, sharedSd, ownSd }, position) => {
@@ -113,11 +112,9 @@ function adviseWaterbody(
           se: latest.se ? latest.se * factor : null,
         }
       : null,
-    creelHarvest,
+    creelHarvest: history.creelHarvest ?? null,
     creelExploitation:
-      creelHarvest && unit === "fish" && creeled?.value
-        ? creelHarvest.value / (creeled.value * factor)
-        : null,
+      unit === "fish" ? creelExploitation(history, series.estimates, factor, context.year) : null,
     years,
   };
   return { advice, forecasts };

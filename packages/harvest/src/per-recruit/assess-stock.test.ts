@@ -100,9 +100,9 @@ describe("a stock", () => {
     expect(assumptions[0]).toContain("may be far out");
   });
 
-  it("falls back on the creel where Z is under M, and otherwise has no ratio", () => {
+  it("takes a creel's exploitation first, and has no ratio where Z is under M", () => {
     const ages = agesAt(0.25);
-    expect(assessStock({ ages, harvestedShare: 0.1 }, known).fishing).toMatchObject({
+    expect(assessStock({ ages: agesAt(0.8), harvestedShare: 0.1 }, known).fishing).toMatchObject({
       basis: "creel",
       exploitation: 0.1,
     });

@@ -119,14 +119,16 @@ function fishingOf(
   };
   if (given !== undefined) return from("given", given);
 
-  const fromAges =
-    total.estimable && total.z > natural && exploitationOf(total.z - natural, natural);
-  const [byAges, byCreel] = [fromAges, harvestedShare].map((u) => Exploitation.safeParse(u).data);
-  if (byAges !== undefined) return from("ages", byAges);
-  if (byCreel !== undefined) return from("creel", byCreel);
+  // The creel comes first, since a trend in recruitment or an error in M goes straight into Z − M.
+  const byCreel = Exploitation.safeParse(harvestedShare);
+  if (byCreel.success) return from("creel", byCreel.data);
+  if (total.estimable && total.z - natural > total.se) {
+    const byAges = Exploitation.safeParse(exploitationOf(total.z - natural, natural));
+    if (byAges.success) return from("ages", byAges.data);
+  }
 
   const cause = total.estimable
-    ? `Total mortality of ${readable(total.z)} leaves no credible fishing beside natural mortality of ${readable(natural)}.`
+    ? `Total mortality of ${readable(total.z)} (SE ${readable(total.se, 2)}) does not show how much fishing adds to natural mortality of ${readable(natural)}.`
     : total.reason;
   return notEstimable("no_exploitation", `${cause} Give current.exploitation.`);
 }

@@ -15,7 +15,7 @@ const LONGEST_EXTRAPOLATION = 2;
 export function fitGrowth(lengths: readonly LengthsAtAge[]): FittedGrowth {
   const wholeAges = new Set(lengths.map(({ age }) => age)).size;
   if (wholeAges < FEWEST_AGES) {
-    const reason = `Growth needs fish of ${FEWEST_AGES} ages or more, and these are of ${wholeAges}. Import ages, or give the growth yourself.`;
+    const reason = `Growth needs fish of ${FEWEST_AGES} ages or more, and these are of ${wholeAges}. Import ages, or give lifeHistory.growth.`;
     return notEstimable("too_few_ages", reason);
   }
 
@@ -30,7 +30,7 @@ export function fitGrowth(lengths: readonly LengthsAtAge[]): FittedGrowth {
   const growth = Growth.safeParse({ ...curve, lengthCv: Math.sqrt(sum(misfits) / sum(fitted)) });
   if (!growth.success || curve.lInfinityMm > LONGEST_EXTRAPOLATION * longestMm) {
     const reason =
-      "These lengths at age do not rise and level off as a growth curve does. Age older fish, or give the growth yourself.";
+      "These lengths at age do not rise and level off as a growth curve does. Age older fish, or give lifeHistory.growth.";
     return notEstimable("growth_not_identified", reason);
   }
   return { estimable: true, ...growth.data, fish: sum(groups.map(({ fish }) => fish)) };

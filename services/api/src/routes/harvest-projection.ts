@@ -52,7 +52,7 @@ export async function makePlan(
     { name: "As today" },
     { name: "Half of today", exploitation: exploitation / 2 },
     { name: "No harvest", exploitation: 0 },
-    { name: "At the cap", exploitation: Math.min(0.95, assessment.harvest.rate) },
+    { name: "Half as much again", exploitation: Math.min(0.95, 1.5 * exploitation) },
   ];
 
   const given = { lifeHistory, current: { ...status.limits, exploitation }, years, draws, seed };

@@ -5,7 +5,7 @@ import type {
   SafeHarvest,
 } from "@yearclass/contracts";
 import { at, readable } from "@yearclass/stats";
-import { formatTable } from "../format-table.ts";
+import { type Cell, formatTable } from "../format-table.ts";
 import { blocks, bullets, decimals, paragraph, section } from "./layout.ts";
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -19,40 +19,49 @@ export function adviceReport(
   if (!advice.estimable) return section(title, paragraph(advice.reason));
 
   const { rate, risk, region, notes } = advice;
-  const rows = items.map(({ waterbody, year, adults, safeHarvest, creelHarvest, unit, basis }) => [
-    ...[waterbody, String(year), adults.median, adults.lower, adults.upper, safeHarvest],
-    ...[creelHarvest?.value, creelHarvest && String(creelHarvest.year), unit],
-    [
-      basis === "region" && "no adult estimate",
-      unit === "fish" && (creelHarvest?.value ?? 0) > safeHarvest && "creel is above it",
-    ]
-      .filter(Boolean)
-      .join("; "),
-  ]);
-  const header = [
-    "Waterbody",
-    "Year",
-    "Adults",
-    "5%",
-    "95%",
-    "Safe harvest",
-    "Creel",
-    "In",
-    "Unit",
-  ];
   const total = region.estimable && region.waterbodies > 1 && at(region.years, 0);
 
   return section(
     title,
-    formatTable([...header, "Note"], rows),
+    adviceTable(items, advice.scale === "relative"),
     paragraph(
       `Each safe harvest has a 1-in-${readable(1 / risk)} chance of being more than ${percent(rate)} of the adults.`,
+      advice.scale === "relative" &&
+        '"Of usual" is that harvest against the same share of the waterbody\'s average adults.',
       withTotal &&
         total &&
         `Taken together, they bear ${readable(total.safeHarvest)} fish at that risk, of about ${readable(total.adults.median)} adults. Their own safe harvests add up to ${readable(total.sumOfWaterbodies)}.`,
     ),
     bullets(notes),
   );
+}
+
+/** Columns that would be empty are left out. */
+function adviceTable(items: readonly SafeHarvest[], relative: boolean): string {
+  const columns: [string, (item: SafeHarvest) => Cell][] = [
+    ["Waterbody", ({ waterbody }) => waterbody],
+    ["Year", ({ year }) => String(year)],
+    ["Adults", ({ adults }) => adults.median],
+    ["5%", ({ adults }) => adults.lower],
+    ["95%", ({ adults }) => adults.upper],
+    ["Safe harvest", ({ safeHarvest }) => safeHarvest],
+    ["Unit", ({ unit }) => unit],
+    ["Of usual", ({ shareOfUsual: share }) => (relative && share !== null ? percent(share) : null)],
+    ["Creel harvest", ({ creelHarvest }) => creelHarvest?.value],
+    ["In", ({ creelHarvest }) => creelHarvest && String(creelHarvest.year)],
+    ["Note", noteOn],
+  ];
+  const shown = columns.filter(([, cell]) => items.some((item) => (cell(item) ?? "") !== ""));
+  return formatTable(
+    shown.map(([title]) => title),
+    items.map((item) => shown.map(([, cell]) => cell(item))),
+  );
+}
+
+function noteOn({ basis, unit, creelHarvest, safeHarvest }: SafeHarvest): string {
+  const exceeded = unit === "fish" && (creelHarvest?.value ?? 0) > safeHarvest;
+  const notes = [basis === "region" && "no adult estimate", exceeded && "creel is above safe"];
+  return notes.filter(Boolean).join("; ");
 }
 
 export function planReport(plan: HarvestPlanPreview & Partial<HarvestPlan>): string {
