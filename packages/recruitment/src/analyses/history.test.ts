@@ -1,5 +1,8 @@
-import { correlation, range, seededRandom } from "@yearclass/stats";
+import { correlation, groupBy, median, range, seededRandom } from "@yearclass/stats";
+import { catchAtAge } from "@yearclass/surveys";
+import { agencyData, hasAgencyData } from "@yearclass/testing";
 import { describe, expect, it } from "vitest";
+import { importFiles } from "../../../surveys/src/records.fixture.ts";
 import { RecruitmentHistory, recruitmentHistory } from "./history.ts";
 
 const historyOf = (surveys, series = []) =>
@@ -56,4 +59,23 @@ describe("a waterbody's recruitment history", () => {
     expect(history.trends[0].trend.code).toBe("too_few_years");
     expect(history.strengths).toEqual([]);
   });
+});
+
+it.runIf(hasAgencyData())("gives Oklahoma's aged trap-net surveys their catch curves", async () => {
+  const lakes = await importFiles({
+    "trap-net": agencyData("oklahoma/trap-net.csv"),
+    ages: agencyData("oklahoma/ages.csv"),
+  });
+  const curves = [...lakes.values()]
+    .flatMap((records) => [...groupBy(catchAtAge(records), ({ species }) => species).values()])
+    .flatMap((aged) => historyOf(aged.map((one) => ({ ...one, catchAtAge: one.ages }))).surveys)
+    .map(({ catchCurve }) => catchCurve);
+  const fitted = curves.filter(({ estimable }) => estimable);
+
+  expect(fitted.length).toBeGreaterThan(curves.length / 2);
+  expect(new Set(curves.flatMap(({ code }) => code ?? []))).toEqual(
+    new Set(["too_few_ages", "rising_catch_curve"]),
+  );
+  // Crappies are short-lived: about half or more of the adults die each year.
+  expect(median(fitted.map(({ mortality }) => mortality.annual))).toBeGreaterThan(0.45);
 });

@@ -18,7 +18,7 @@ export interface Bend {
   shapeAt(point: readonly number[]): Shape & { lnAlphaShift: number };
 }
 
-/** With βS beyond e^±25, a curve equals its limit to ten digits. */
+/** With βS beyond e^±25, a curve equals its limit to ten digits, or fewer where γ is under 1. */
 const LIMIT_MARGIN = 25;
 const GAMMA_RANGE = { min: 0.02, max: 50 };
 const GAMMA_GRID = [0.3, 0.7, 1.3, 2.2, 4, 8, 18, 45];

@@ -1,4 +1,13 @@
-import { estimableSchema, fPValue, nestedFTest, notEstimable, readable } from "@yearclass/stats";
+import {
+  at,
+  estimableSchema,
+  fPValue,
+  nestedFTest,
+  notEstimable,
+  quadraticForm,
+  readable,
+  tPValue,
+} from "@yearclass/stats";
 import { z } from "zod";
 import { CURVES, CurveName } from "./curves.ts";
 import type { StockRecruitModel } from "./model.ts";
@@ -95,8 +104,20 @@ function faultOf(model: StockRecruitModel, level: number): string | null {
   if (CURVES[model.curve].free.length === 0) return null;
   if (!model.identified) return "it is not identified";
   if (!model.admissible) return "a parameter is negative, which is not admissible";
-  const weak = model.estimates.slice(1).find(({ p }) => p === null || p >= level);
+  const weak = testedParameters(model).find(({ p }) => p === null || p >= level);
   return weak ? `${weak.name} does not differ from zero (p = ${readable(weak.p ?? 1, 2)})` : null;
+}
+
+/** Iles writes Beverton-Holt as 1/R = β/α + (1/α)/S, and data fix those two far better than β. */
+function testedParameters(model: StockRecruitModel): { name: string; p: number | null }[] {
+  if (model.curve !== "beverton-holt") return model.estimates.slice(1);
+  // A parameter over its standard error is one over the standard error of its logarithm.
+  const pOf = (lnSlopes: number[]): number =>
+    tPValue(1 / Math.sqrt(quadraticForm(model.covariance, lnSlopes)), model.df);
+  return [
+    { name: "beta/alpha", p: pOf([-1, 1 / at(model.estimates, 1).estimate]) },
+    { name: "1/alpha", p: pOf([-1, 0]) },
+  ];
 }
 
 function reasonFor(chosen: StockRecruitModel, closest: StockRecruitModel): string {

@@ -68,6 +68,11 @@ describe("Maceina and Pereira (2007), Box 4.7: Alabama crappie", () => {
     );
   });
 
+  it("tests Beverton-Holt in Iles' parameters, as nls does for R = 1/(a + b/S)", () => {
+    const { rejected } = analyze(data, { curves: ["proportional", "beverton-holt"] }).choice;
+    expect(rejected[0].because).toBe("beta/alpha does not differ from zero (p = 0.26)");
+  });
+
   it("gives R's table of all the curves", () => {
     expectCurveTable(analyze(data).models, expected["alabama-crappie"]);
   });
