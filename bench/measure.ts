@@ -9,8 +9,8 @@ export interface Comparison {
   unit: string;
   measured: number;
   baselineMeasured: number;
-  /** The bound on `measured / baselineMeasured`. */
-  target: { atMost: number } | { atLeast: number };
+  /** The bound on `measured / baselineMeasured`, where there is one. */
+  target?: { atMost: number } | { atLeast: number };
 }
 
 export function repositoryPath(path: string): string {

@@ -52,6 +52,19 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
     expect(new Set(forecasts.map(({ run }) => run))).toEqual(new Set([fit.run]));
   });
 
+  it("alerts on exactly the lakes whose latest year class is weak", async () => {
+    const surveys = ["indices-through-2008.csv", "indices-2009.csv"]
+      .flatMap((name) => readCsv(wisconsin(name)))
+      .filter(({ index }) => index === "age0_per_km")
+      .sort((a, b) => a.year - b.year);
+    const latest = new Map(surveys.map(({ waterbody, value }) => [String(waterbody), value]));
+
+    const alerts = await platform.list("/v1/alerts?rule=weak_year_class&state=open");
+    expect(new Set(alerts.map(({ waterbody }) => waterbody))).toEqual(
+      new Set([...latest].filter(([, value]) => value < 6.2).map(([waterbody]) => waterbody)),
+    );
+  });
+
   it("scores the forecasts issued for 2009, says what changed, and reproduces the run", async () => {
     const { run } = await fitNow();
     const observed = readCsv(wisconsin("indices-2009.csv")).filter(
@@ -97,5 +110,15 @@ describe.runIf(hasAgencyData()).each(await modes())("the main job on real data, 
         se: typeof se === "number" ? expect.closeTo(se, 6) : null,
       });
     }
+  });
+
+  it("gives Oklahoma's aged trap-net surveys their catch curves, with no set-up", async () => {
+    await platform.uploadFile("ages", agencyData("oklahoma/ages.csv"));
+    await platform.idle();
+
+    const [{ waterbody }] = await platform.list("/v1/indices?index=year_class_strength");
+    const path = `/v1/waterbodies/${encodeURIComponent(waterbody)}/recruitment-history`;
+    const surveys = (await platform.list(path)).flatMap(({ history }) => history.surveys);
+    expect(surveys.filter(({ catchCurve }) => catchCurve.estimable)).not.toEqual([]);
   });
 });

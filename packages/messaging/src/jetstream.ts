@@ -15,6 +15,8 @@ import { startRelay } from "./relay.ts";
 const CONSUMER = "workers";
 const ACK_WAIT_MS = 15_000;
 const KEEP_MS = 7 * 24 * 3600 * 1000;
+/** A copy that comes later gets through, and finds that its work is no longer due. */
+const DUPLICATE_WINDOW_MS = 120_000;
 const REDELIVER_MS = 2000;
 
 export async function connectJetStream(platform: Platform, url: string): Promise<EventBus> {
@@ -39,6 +41,7 @@ export async function connectJetStream(platform: Platform, url: string): Promise
       subjects: [`${subjects}.>`],
       retention: RetentionPolicy.Limits,
       max_age: nanos(KEEP_MS),
+      duplicate_window: nanos(DUPLICATE_WINDOW_MS),
     });
     await manager.consumers.add(stream, {
       durable_name: CONSUMER,

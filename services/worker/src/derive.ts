@@ -32,6 +32,9 @@ export function deriveWaterbody(
   ];
 
   const aged = groupBy(catchAtAge(inputs.records), (survey) => survey.species);
+  const conditions = longSeries(
+    indices.filter(({ species, index }) => species === "" && !index.startsWith("creel_")),
+  );
   const histories: StoredHistory[] = [];
   for (const [species, own] of groupBy(indices, (value) => value.species)) {
     const surveys = (aged.get(species) ?? []).map((survey) => ({
@@ -41,7 +44,7 @@ export function deriveWaterbody(
     const series = longSeries(own);
     if (species === "" || surveys.length + series.length === 0) continue;
 
-    const history = recruitmentHistory({ surveys, series });
+    const history = recruitmentHistory({ surveys, series, conditions });
     histories.push({ waterbody, species, history });
     if (own.some(({ index }) => index === STRENGTH.index)) continue;
 

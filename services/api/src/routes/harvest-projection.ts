@@ -27,6 +27,8 @@ import { fishingOf, regionHarvestOf, stockOf } from "./harvest-lookups.ts";
 import { spawnerResponse } from "./harvest-response.ts";
 import { hasSlumped, stockFrom } from "./harvest-stock.ts";
 
+const CREEL_SEASONS_POOLED = 3;
+
 const EXPLOITATION_FROM = {
   given: "was given",
   ages: "is total mortality from ages, less natural mortality",
@@ -111,19 +113,20 @@ async function readSources(db: Queries, request: HarvestPlanRequest) {
       regionGrowth: region.growth,
       harvestedShare: advice.creelExploitation,
     },
-    creel: setsBag ? await readLatestCreel(db, key, species) : undefined,
+    creel: setsBag ? await readCreel(db, key, species) : undefined,
   };
 }
 
-/** The latest season in which anglers on completed trips kept the species. */
-async function readLatestCreel(
-  db: Queries,
-  key: string,
-  species: string[],
-): Promise<Creel | undefined> {
+/** The trips of the latest seasons together, since one season holds few large catches. */
+async function readCreel(db: Queries, key: string, species: string[]): Promise<Creel> {
   const records = await readCurrentRecords(db, [key], ["creel-counts", "creel-interviews"]);
   const surveys = (await readCreelSurveys(db)).get(key);
-  return estimateCreel(records.get(key) ?? {}, surveys, { species, group: "stock" })
+  const seasons = estimateCreel(records.get(key) ?? {}, surveys, { species, group: "stock" })
     .flatMap((season) => season.species)
-    .findLast(({ harvestPerTrip }) => harvestPerTrip.some(({ fish }) => fish > 0));
+    .filter(({ catchPerTrip }) => catchPerTrip.length > 0)
+    .slice(-CREEL_SEASONS_POOLED);
+  return {
+    catchPerTrip: seasons.flatMap(({ catchPerTrip }) => catchPerTrip),
+    harvestPerTrip: seasons.flatMap(({ harvestPerTrip }) => harvestPerTrip),
+  };
 }

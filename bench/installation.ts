@@ -1,0 +1,62 @@
+import { createReadStream, createWriteStream, readFileSync } from "node:fs";
+import { request } from "node:http";
+import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { DEMO_ASSESSMENTS, type SimulatedState } from "@yearclass/simulator";
+import { startPlatform } from "../test/support/platform.ts";
+import { until } from "../test/support/wait.ts";
+import { repositoryPath } from "./measure.ts";
+
+export type Installation = Awaited<ReturnType<typeof startPlatform>>;
+
+const LONGEST_WAIT_MS = 3_600_000;
+
+process.env.YEARCLASS_TEST_COMMAND = repositoryPath("bin/yearclass.js");
+
+/** Runs `work` on a new embedded installation of the built product. */
+export async function withInstallation<Result>(
+  work: (installation: Installation) => Promise<Result>,
+): Promise<Result> {
+  const installation = await startPlatform("embedded", { env: { YEARCLASS_LOG_LEVEL: "warn" } });
+  return work(installation).finally(installation.close);
+}
+
+/** Waits for one step's work, or for all. */
+export async function settled(api: Pick<Installation, "get">, step?: string): Promise<void> {
+  const isDone = async (): Promise<boolean> => {
+    const { idle, pending } = await api.get("/v1/status");
+    return step ? pending[step] === 0 : idle;
+  };
+  await until("the work to be done", isDone, LONGEST_WAIT_MS);
+}
+
+export async function writePieces(path: string, pieces: Iterable<string>): Promise<string> {
+  await pipeline(pieces, createWriteStream(path));
+  return path;
+}
+
+/** Streams a file of any size to the import route. */
+export function sendFile({ url }: Installation, kind: string, path: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const upload = request(`${url}/v1/imports/${kind}`, { method: "POST" }, async (response) => {
+      const answer = await text(response);
+      if (response.statusCode === 201) resolve();
+      else reject(new Error(answer.slice(0, 1000)));
+    });
+    pipeline(createReadStream(path, { highWaterMark: 1 << 20 }), upload).catch(reject);
+  });
+}
+
+/** Loads a simulated state as reported indices, and fits its walleye. */
+export async function loadState(api: Installation, state: SimulatedState): Promise<void> {
+  for (const kind of ["waterbodies", "indices"] as const) {
+    await sendFile(api, kind, await writePieces(api.scratch.write(kind, ""), state.csv(kind)));
+  }
+  await api.put("/v1/assessments/walleye", DEMO_ASSESSMENTS["simulated-walleye"]);
+  await settled(api);
+}
+
+/** The most memory that a process has held, which only Linux reports. */
+export function peakMegabytes(pid: number): number {
+  return Number(readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s+(\d+)/)?.[1]) / 1000;
+}
