@@ -16,6 +16,9 @@ export interface OpenUnit extends Unit, RowDigest {
   distinct: Map<string, number> | undefined;
 }
 
+/** Of surveys and their species. Past this, a file is an archive, and its catch rates go unchecked. */
+const MOST_TALLIES = 50_000;
+
 /** The units of one file, and their rows until these are handed on. */
 export class Ledger {
   readonly units: OpenUnit[] = [];
@@ -27,6 +30,7 @@ export class Ledger {
   readonly #keyCount: number;
   readonly #byWaterbody = new Map<string, { name: string; units: Map<string, OpenUnit> }>();
   #chunks: RowChunk[] = [];
+  #tallies = 0;
 
   /** `columns` are those of a unit's head: the waterbody, the other keys, then its own. */
   constructor(kind: Kind, columns: Column[]) {
@@ -57,6 +61,8 @@ export class Ledger {
     const name = String(head[0]);
     let waterbody = this.#byWaterbody.get(name.toLowerCase());
     if (!waterbody) {
+      if (this.#byWaterbody.size >= LIMITS.waterbodies)
+        throw tooMany(LIMITS.waterbodies, "waterbodies");
       waterbody = { name, units: new Map() };
       this.#byWaterbody.set(name.toLowerCase(), waterbody);
     }
@@ -67,12 +73,7 @@ export class Ledger {
       return known;
     }
 
-    if (this.units.length >= LIMITS.units) {
-      const limit = LIMITS.units.toLocaleString("en-US");
-      throw tooLarge(
-        `The file holds more than ${limit} samples or readings. Split it, by year for example.`,
-      );
-    }
+    if (this.units.length >= LIMITS.units) throw tooMany(LIMITS.units, "samples or readings");
     const { date, year = null } = fields;
     const unit: OpenUnit = {
       number: this.units.length + 1,
@@ -111,9 +112,11 @@ export class Ledger {
     unit.chunk.rows.push(row);
 
     // A catch survey's rows start with the species and the count.
-    const tally = unit.survey?.catches.get(String(row[0]));
-    if (tally) tally.fish += Number(row[1]);
-    else unit.survey?.catches.set(String(row[0]), { fish: Number(row[1]) });
+    const catches = unit.survey?.catches;
+    const tally = catches?.get(row[0] as string);
+    if (tally) tally.fish += row[1] as number;
+    else if (catches && this.#tallies++ < MOST_TALLIES)
+      catches.set(String(row[0]), { fish: Number(row[1]) });
   }
 
   reject(unit: OpenUnit, row: number): void {
@@ -134,13 +137,9 @@ export class Ledger {
 
   acceptedUnits(): Unit[] {
     this.#byWaterbody.clear();
-    return this.units
-      .filter(({ rejectedAt }) => rejectedAt === 0)
-      .map((unit) => {
-        const { number, waterbody, year, key, fields, rowCount, firstRow } = unit;
-        const hash = unitHash(fields, rowCount, unit);
-        return { number, waterbody, year, key, fields, rowCount, firstRow, hash };
-      });
+    const accepted = this.units.filter(({ rejectedAt }) => rejectedAt === 0);
+    for (const unit of accepted) unit.hash = unitHash(unit.fields, unit.rowCount, unit);
+    return accepted;
   }
 
   #surveyOf({ waterbody, year, fields }: OpenUnit): SurveyTally | undefined {
@@ -150,6 +149,7 @@ export class Ledger {
     const key = `${year} ${effort.index} ${waterbody}`;
     let survey = this.surveys.get(key);
     if (!survey) {
+      if (this.#tallies++ >= MOST_TALLIES) return undefined;
       survey = {
         waterbody,
         year,
@@ -163,4 +163,10 @@ export class Ledger {
     survey.effort += effort.amount;
     return survey;
   }
+}
+
+function tooMany(limit: number, what: string): Error {
+  return tooLarge(
+    `The file holds more than ${limit.toLocaleString("en-US")} ${what}. Split it, by year or region for example.`,
+  );
 }

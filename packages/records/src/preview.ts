@@ -4,6 +4,7 @@ import type { Plan } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
 import type { OpenUnit } from "./ledger.ts";
 import { fittingProfiles } from "./profiles/built-in.ts";
+import type { FileLayout, Profile } from "./profiles/profile.ts";
 import type { Preview, RowChunk } from "./reading.ts";
 import { exportHeaders, exportRows, rowsFromChunks } from "./stored.ts";
 
@@ -36,10 +37,21 @@ export function previewOf(kind: KindName, plan: Plan, sample: Row[]): Preview {
     ignored: plan.ignored.map((position) => headers[position] ?? ""),
     rows: [],
     species: [],
-    // Through JSON, to be rid of the settings that are undefined.
-    suggestedProfile: JSON.parse(JSON.stringify(plan.layout)),
+    suggestedProfile: tidy(plan.layout),
     fittingProfiles: fittingProfiles(kind, headers),
   };
+}
+
+/** Without what is undefined or empty, and with `{"from": "Lake"}` as `"Lake"`. */
+function tidy(layout: FileLayout): Profile {
+  const shorten = (key: string, value: unknown): unknown => {
+    if (Array.isArray(value)) return key === "from" && value.length === 1 ? value[0] : value;
+    if (typeof value !== "object" || value === null || key === "") return value;
+    const keys = Object.keys(value).filter((name) => Reflect.get(value, name) !== undefined);
+    if (keys.length === 0 && (key === "columns" || key === "constants")) return undefined;
+    return keys.join() === "from" ? shorten("from", Reflect.get(value, "from")) : value;
+  };
+  return JSON.parse(JSON.stringify(layout, shorten));
 }
 
 function describe({ column, constant, unit }: Reader, from: string[]): string {

@@ -35,9 +35,10 @@ export function disagreement(
     const said =
       first === undefined ? `no ${column.name}` : `${column.name} ${String(first).slice(0, 60)}`;
     const keys = kind.columns.filter(({ level }) => level === "key").map(({ name }) => name);
+    const distinction = keys.length > 1 ? keys.slice(1).join(" or ") : "identifier";
     return {
       column: column.name,
-      message: `Row ${unit.firstRow} gives this ${kind.noun} ${said}. Make the rows agree, or tell them apart by ${keys.join(", ")}.`,
+      message: `Row ${unit.firstRow} gives this ${kind.noun} ${said}. Make the rows agree or, if they are not one ${kind.noun}, give each its own ${distinction}.`,
     };
   }
   return undefined;

@@ -6,6 +6,7 @@ import { tooLarge, UnreadableFileError } from "./errors.ts";
 import { LIMITS, megabytes } from "./limits.ts";
 
 const CHUNK_BYTES = 64 * 1024;
+const RATIO_FROM_BYTES = 100 * 1024 * 1024;
 const GZIP = "1f8b";
 
 /** Reads a file's content afresh at each call. */
@@ -45,19 +46,23 @@ async function peek(path: string): Promise<{ size: number; start: string }> {
 
 async function* gunzip(packed: Readable): AsyncGenerator<Buffer> {
   let total = 0;
+  const unpacker = createGunzip({ chunkSize: CHUNK_BYTES });
+  const isInflated = () =>
+    total > RATIO_FROM_BYTES && total > unpacker.bytesWritten * LIMITS.gzipRatio;
   try {
     // A failure destroys the last stream, and so surfaces in this loop.
-    for await (const chunk of pipeline(
-      packed,
-      createGunzip({ chunkSize: CHUNK_BYTES }),
-      () => {},
-    )) {
+    for await (const chunk of pipeline(packed, unpacker, () => {})) {
       total += chunk.length;
-      if (total > LIMITS.unpackedBytes) break;
+      if (total > LIMITS.unpackedBytes || isInflated()) break;
       yield chunk;
     }
   } catch {
     throw new UnreadableFileError("The gzip file is damaged or cut short. Pack it again.");
+  }
+  if (isInflated()) {
+    throw tooLarge(
+      `The file unpacks to over ${LIMITS.gzipRatio} times its size. If it is a real table, send it unpacked.`,
+    );
   }
   if (total > LIMITS.unpackedBytes) {
     throw tooLarge(`The file unpacks to over ${megabytes(LIMITS.unpackedBytes)}. Split it.`);

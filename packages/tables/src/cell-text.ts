@@ -21,7 +21,7 @@ const MISSING = new Set([
 
 /** A cell as its writer meant it: no outer, doubled or invisible spaces, and accents composed. */
 export function cleanText(cell: string): string {
-  if (PLAIN.test(cell) && !cell.includes("  ")) return cell;
+  if (cell === "" || (PLAIN.test(cell) && !cell.includes("  "))) return cell;
   return cell
     .replace(COLOUR_CODES, "")
     .replace(/[^\S\ufeff]/g, " ")

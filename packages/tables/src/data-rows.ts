@@ -1,6 +1,7 @@
 import { cleanText } from "./cell-text.ts";
-import { UnreadableFileError } from "./errors.ts";
+import { tooLarge, UnreadableFileError } from "./errors.ts";
 import { type Header, isRemark } from "./header.ts";
+import { LIMITS } from "./limits.ts";
 import type { Grid, Row } from "./table.ts";
 
 /** The rows below the header, without blanks, comments and repeats of the header. */
@@ -24,7 +25,7 @@ export async function* dataRows(
     const code = first.charCodeAt(0);
     if (cells.length === width && code >= 48 && code <= 122 && first !== written[0]) return true;
 
-    const filled = cells.map(cleanText).filter(Boolean);
+    const filled = cells.filter(Boolean).map(cleanText).filter(Boolean);
     if (filled.length === 0 || isRemark(filled, row) || isRepeat(cells)) return false;
     if (format === "workbook") return true;
     if (cells.length > written.length && cells.slice(written.length).some(cleanText)) {
@@ -38,8 +39,14 @@ export async function* dataRows(
     return true;
   };
 
+  let blanks = 0;
   for await (const batch of grid.batches()) {
     const rows = batch.filter(isData);
+    blanks = rows.length > 0 ? 0 : blanks + batch.length;
+    if (blanks > LIMITS.blankRows) {
+      const limit = LIMITS.blankRows.toLocaleString("en-US");
+      throw tooLarge(`The file has more than ${limit} blank rows in succession. Remove them.`);
+    }
     if (rows.length > 0) yield rows;
   }
 }

@@ -4,6 +4,8 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   bytes: 2048 * MEGABYTE,
   unpackedBytes: 2048 * MEGABYTE,
+  /** Past its first 100 MB. Survey data shrink 5 to 30 times. */
+  gzipRatio: 200,
   workbookBytes: 100 * MEGABYTE,
   /** Unpacked. Excel's million rows, with twenty columns, take about this much. */
   sheetBytes: 800 * MEGABYTE,
@@ -13,10 +15,13 @@ export const LIMITS = {
   /** The most that Excel holds in a cell. */
   cellCharacters: 32_767,
   rowCharacters: 1_000_000,
+  /** One after another. Excel may save a million below a table. */
+  blankRows: 2_000_000,
   /** For tables that are held whole: those of `fit`, `hindcast` and `analyze`, and effort files. */
   wholeTableCells: 5_000_000,
   /** Samples, interviews or readings in one import. */
   units: 1_000_000,
+  waterbodies: 100_000,
 } as const;
 
 export function megabytes(bytes: number): string {

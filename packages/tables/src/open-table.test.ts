@@ -33,6 +33,7 @@ describe("refusals", () => {
   test.each([
     ["columns", `${"a,".repeat(LIMITS.columns)}a\n`, /1,000 columns/],
     ["a cell's length", `lake,notes\nA,${"x".repeat(LIMITS.cellCharacters + 1)}\n`, /32,767/],
+    ["blank rows", gzipSync(`lake,count\nA,1\n${"\n".repeat(2 * LIMITS.blankRows)}`), /blank rows/],
     ["a row's length", gzipSync("x".repeat(3 * LIMITS.rowCharacters)), /1,000,000 characters/],
   ])("past the limit on %s", async (_, content, message) => {
     await expect(read(content)).rejects.toMatchObject({

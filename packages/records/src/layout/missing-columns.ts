@@ -34,14 +34,20 @@ export function missingColumns(
 }
 
 function remedy(columns: Column[], unused: string[]): string {
-  for (const { stems, unit } of columns) {
-    const bare = unused.find((header) => keysOf(stems).includes(headerKey(header)));
-    if (bare) {
-      return `${quoted(bare)} names no unit, and none is guessed: head it ${quoted(`${bare} (${unit})`)} or the like, or give its unit in a profile.`;
-    }
+  const bare = unused.find((header) =>
+    columns.some(({ stems }) => keysOf(stems).includes(headerKey(header))),
+  );
+  if (bare) {
+    const examples = columns.map(({ unit }) => quoted(`${bare} (${unit})`)).join(" or ");
+    return `${quoted(bare)} names no unit, and none is guessed: head it ${examples}, or map it in a profile.`;
   }
   const listed = unused.slice(0, HEADERS_LISTED).map(quoted).join(", ");
   const rest = unused.length > HEADERS_LISTED ? ", …" : "";
   const hint = listed ? ` Columns not in use: ${listed}${rest}.` : "";
-  return `Add it, or say in a profile where it comes from.${hint}`;
+  const name = columns[0]?.name;
+  const option =
+    name === "waterbody" || name === "species"
+      ? ` name it with the ${name} option (--${name}),`
+      : "";
+  return `Add it,${option} or say in a profile where it comes from.${hint}`;
 }

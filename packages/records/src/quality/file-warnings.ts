@@ -4,6 +4,7 @@ import type { Findings } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
 
 const MOST_SIMILAR = 10;
+const MOST_COMPARED = 3000;
 const COUNT_WORDS = /count(?!y|ry)|cnt|catch|caught|abund|^(?:total|no|nbr|num_.*|number_of.*)$/;
 
 /** Warns of what was assumed about the columns, and of those left out. */
@@ -94,6 +95,7 @@ export function warnOfSimilarWaterbodies(
   let warnings = 0;
   for (const { waterbody, firstRow } of units) {
     if (seen.has(waterbody)) continue;
+    if (seen.size === MOST_COMPARED) return;
     const [near] = nearMatches(waterbody, names);
     seen.add(waterbody);
     names.push(waterbody);

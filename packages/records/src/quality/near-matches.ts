@@ -2,6 +2,8 @@ import { identifierKey } from "../identifiers.ts";
 
 const GENERIC_WORDS = new Set("lake lk l lac reservoir res pond flowage the".split(" "));
 const MOST_MATCHES = 3;
+/** Enough for about 20,000 names, in some 40 MB. */
+const MOST_FORMS = 250_000;
 const SHORTEST_WITH_A_SLIP = 4;
 const LONGEST_WITH_A_SLIP = 40;
 
@@ -16,7 +18,7 @@ export function nearMatches(name: string, known: readonly string[]): string[] {
   const index = indexes.get(known) ?? { size: 0, names: new Map<string, string[]>() };
   indexes.set(known, index);
   for (const added of known.slice(index.size)) {
-    for (const form of formsOf(added)) {
+    for (const form of index.names.size < MOST_FORMS ? formsOf(added) : []) {
       const names = index.names.get(form);
       if (!names) index.names.set(form, [added]);
       else if (names.length <= MOST_MATCHES) names.push(added);
