@@ -5,8 +5,8 @@ import { describe, expect, it } from "vitest";
 import { importFiles } from "../../../surveys/src/records.fixture.ts";
 import { RecruitmentHistory, recruitmentHistory } from "./history.ts";
 
-const historyOf = (surveys, series = []) =>
-  RecruitmentHistory.parse(recruitmentHistory({ surveys, series }));
+const historyOf = (surveys, series = [], conditions = []) =>
+  RecruitmentHistory.parse(recruitmentHistory({ surveys, series, conditions }));
 
 const survey = (year, counts) => ({
   year,
@@ -38,6 +38,36 @@ describe("a waterbody's recruitment history", () => {
         strengths.map(({ yearClass }) => lnStrength.get(yearClass)),
       ),
     ).toBeGreaterThan(0.95);
+  });
+
+  it("finds the condition that set strength, and predicts the year classes still young", () => {
+    const random = seededRandom(2);
+    const [flow, noise] = ["flow", "noise"].map((index) => ({
+      index,
+      points: range(2000, 2020).map((year) => ({ year, value: random.normal() })),
+    }));
+    const expectedCatch = (year, age) =>
+      5000 * Math.exp(0.6 * flow.points[year - age - 2000].value - 0.7 * age);
+    const surveys = range(2005, 2020).map((year) =>
+      survey(
+        year,
+        range(0, 5).map((age) => random.poisson(expectedCatch(year, age))),
+      ),
+    );
+    const brief = { index: "brief", points: noise.points.slice(-7) };
+    const { environment, earlyIndices } = historyOf(surveys, [], [flow, noise, brief]);
+
+    expect(environment.map(({ index }) => index)).toEqual(["flow", "noise"]);
+    expect(environment[0].regression.regression.coefficients[1].estimate).toBeCloseTo(0.6, 1);
+
+    const [{ recruitAge, analysis }] = earlyIndices;
+    expect([recruitAge, ...analysis.combined.map(({ yearClass }) => yearClass)]).toEqual([
+      2, 2018, 2019,
+    ]);
+    expect(analysis.combined[0].sources[0].lnRecruits).toBeCloseTo(
+      Math.log(expectedCatch(2020, 2) / 10),
+      1,
+    );
   });
 
   it("takes strengths from the catch curve of a lone survey, without its stragglers", () => {

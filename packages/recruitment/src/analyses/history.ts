@@ -1,7 +1,10 @@
-import { at, compareText, estimableSchema, groupBy, range } from "@yearclass/stats";
+import { at, compareText, type Estimable, estimableSchema, groupBy, range } from "@yearclass/stats";
 import { z } from "zod";
 import { peakAge } from "./age-sample.ts";
 import { CatchCurve, catchCurve } from "./catch-curve.ts";
+import { EarlyIndex } from "./early-index.ts";
+import { EnvironmentalRegression } from "./environmental-regression.ts";
+import { fromEnvironment, fromYoungerAges, type Series } from "./history-links.ts";
 import { poolResiduals } from "./pooled-catch-curves.ts";
 import { RecruitmentVariability, recruitmentVariability } from "./recruitment-variability.ts";
 import { Trend, trend } from "./trend.ts";
@@ -18,7 +21,10 @@ export interface AgedSurvey {
 
 export interface HistoryInput {
   surveys: readonly AgedSurvey[];
-  series: readonly { index: string; points: readonly { year: number; value: number }[] }[];
+  /** The species' own indices. */
+  series: readonly Series[];
+  /** The waterbody's environmental indices. */
+  conditions?: readonly Series[];
 }
 
 export const RecruitmentHistory = z.object({
@@ -47,10 +53,26 @@ export const RecruitmentHistory = z.object({
     )
     .describe("An index: from the log-linear model where it is estimable, else from catch curves."),
   trends: z.array(z.object({ index: z.string(), trend: estimableSchema(Trend.shape) })),
+  earlyIndices: z
+    .array(
+      z.object({
+        gear: z.string().nullable(),
+        season: z.string().nullable(),
+        recruitAge: z.int(),
+        analysis: estimableSchema(EarlyIndex.shape),
+      }),
+    )
+    .describe("For each kind of survey, the catch rate at the recruit age from younger ages."),
+  environment: z
+    .array(
+      z.object({ index: z.string(), regression: estimableSchema(EnvironmentalRegression.shape) }),
+    )
+    .describe("Strength on each condition at hatching that is known for eight year classes."),
 });
 export type RecruitmentHistory = z.infer<typeof RecruitmentHistory>;
 
 const ALPHA = 0.05;
+const YOUNGEST_RECRUIT_AGE = 2;
 /** Fish beyond a run of this many empty ages are stragglers, which would flatten the curve. */
 const EMPTY_AGES_THAT_END_A_CURVE = 3;
 
@@ -75,6 +97,26 @@ export function recruitmentHistory(input: HistoryInput): RecruitmentHistory {
     trend: trend({ points: [...points], alpha: ALPHA }),
   }));
 
+  const earlyIndices = kinds.map(([, alike]) => {
+    const { gear = null, season = null } = at(alike, 0);
+    const recruitAge = Math.max(YOUNGEST_RECRUIT_AGE, recruitedAge(alike));
+    return {
+      gear,
+      season,
+      recruitAge,
+      analysis: fromYoungerAges(catchRates(alike), recruitAge, ALPHA),
+    };
+  });
+
+  const found = strengthsOf(model, surveys);
+  const environment = fromEnvironment(found.strengths, input.conditions ?? [], ALPHA);
+  return { surveys, ...found, trends, earlyIndices, environment };
+}
+
+function strengthsOf(
+  model: Estimable<YearClassStrength>,
+  surveys: RecruitmentHistory["surveys"],
+): Pick<RecruitmentHistory, "yearClassStrength" | "strengths"> {
   if (model.estimable) {
     const { comparisons: _, ...summary } = model;
     const strengths = model.yearClasses.map(({ yearClass, strength, se, catches: n }) => ({
@@ -84,7 +126,7 @@ export function recruitmentHistory(input: HistoryInput): RecruitmentHistory {
       n,
       method: "log-linear" as const,
     }));
-    return { surveys, yearClassStrength: summary, strengths, trends };
+    return { yearClassStrength: summary, strengths };
   }
   const curves = surveys.flatMap(({ catchCurve: curve }) => (curve.estimable ? curve : []));
   const strengths = poolResiduals(curves).map(({ yearClass, strength, se, samples: n }) => ({
@@ -94,7 +136,7 @@ export function recruitmentHistory(input: HistoryInput): RecruitmentHistory {
     n,
     method: "catch-curve" as const,
   }));
-  return { surveys, yearClassStrength: model, strengths, trends };
+  return { yearClassStrength: model, strengths };
 }
 
 /**
