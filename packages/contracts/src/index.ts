@@ -8,6 +8,7 @@ export * from "./harvest.ts";
 export * from "./imports.ts";
 export * from "./indices.ts";
 export * from "./lists.ts";
+export * from "./outlook.ts";
 export * from "./problem.ts";
 export * from "./results.ts";
 export * from "./run.ts";

@@ -28,6 +28,8 @@ export * from "./keys.ts";
 export * from "./listen.ts";
 export * from "./migrate.ts";
 export * from "./outbox.ts";
+export * from "./outlook.ts";
+export * from "./outlook-summary.ts";
 export { mapPage, pageIn } from "./paging.ts";
 export * from "./runs.ts";
 export * from "./save-run.ts";

@@ -10,12 +10,14 @@ import { harvestRoutes } from "./routes/harvest.ts";
 import { harvestPlanRoutes } from "./routes/harvest-plans.ts";
 import { importRoutes } from "./routes/imports.ts";
 import { indexRoutes } from "./routes/indices.ts";
+import { outlookRoutes } from "./routes/outlook.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { resultRoutes } from "./routes/results.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { subscriptionRoutes } from "./routes/subscriptions.ts";
 import { waterbodyRoutes } from "./routes/waterbodies.ts";
 
+export { serveDashboard } from "./dashboard.ts";
 export { serveDocs } from "./docs-page.ts";
 export { statusRoutes } from "./routes/status.ts";
 
@@ -28,6 +30,7 @@ export const apiRoutes: Route[] = [
   ...assessmentRoutes,
   ...resultRoutes,
   ...forecastRoutes,
+  ...outlookRoutes,
   ...harvestRoutes,
   ...harvestPlanRoutes,
   ...runRoutes,

@@ -1,4 +1,4 @@
-import { apiRoutes, serveDocs, statusRoutes } from "@yearclass/api";
+import { apiRoutes, serveDashboard, serveDocs, statusRoutes } from "@yearclass/api";
 import { ingestRoutes } from "@yearclass/ingest";
 import { openEventBus } from "@yearclass/messaging";
 import { type App, createApp, type Platform, type ServiceRole } from "@yearclass/runtime";
@@ -21,6 +21,9 @@ export async function startRoles(platform: Platform, keep: Keep): Promise<App> {
     ...(has("api") ? apiRoutes : []),
     ...statusRoutes,
   ]);
-  if (has("api")) serveDocs(app, [...ingestRoutes, ...apiRoutes, ...statusRoutes]);
+  if (has("api")) {
+    serveDocs(app, [...ingestRoutes, ...apiRoutes, ...statusRoutes]);
+    serveDashboard(app);
+  }
   return app;
 }

@@ -1,0 +1,70 @@
+import type { Assessment } from "@yearclass/contracts";
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { useList, useRead } from "../api/hooks.ts";
+import { useMay } from "../api/session.ts";
+import { FirstSteps } from "../overview/first-steps.tsx";
+import { viewOf } from "../shell/location.ts";
+import { count, time, words } from "../text/format.ts";
+import { Loaded } from "../ui/loaded.tsx";
+import { Notes } from "../ui/notice.tsx";
+import { Columns, Page } from "../ui/page.tsx";
+import { Facts } from "../ui/stats.tsx";
+import { titleOf } from "./choice.tsx";
+
+export default function AssessmentsPage(): ReactNode {
+  const create = useMay("analyst") && (
+    <Link href="/new-assessment" className="button primary">
+      <Plus size={16} /> New assessment
+    </Link>
+  );
+  return (
+    <Loaded query={useList("/v1/assessments", {})}>
+      {(assessments) =>
+        assessments.length === 0 ? (
+          <FirstSteps />
+        ) : (
+          <Page
+            title="Assessments"
+            lead="Each says which indices are a species' spawners and recruits, and is refitted whenever they change."
+            actions={create}
+          >
+            <Columns>
+              {assessments.map((assessment) => (
+                <Summary key={assessment.id} assessment={assessment} />
+              ))}
+            </Columns>
+          </Page>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Summary({ assessment }: { assessment: Assessment }): ReactNode {
+  const { id, species, region, spawners, recruits, run: latest } = assessment;
+  const run = useRead("/v1/runs/{id}", latest === null ? null : { id: latest }).data;
+  return (
+    <article className="card">
+      <div>
+        <h2>
+          <Link href={viewOf.assessment(id)}>{titleOf(assessment)}</Link>
+        </h2>
+        <p className="about">
+          {words(species)} · {region ?? "all regions"}
+        </p>
+      </div>
+      <Facts
+        facts={[
+          ["Recruits", recruits.index],
+          ["Spawners", spawners?.index ?? "None"],
+          ["Waterbodies", count(run?.pairing.waterbodies)],
+          ["Year classes surveyed", count(run?.pairing.observed)],
+          ["Last fitted", run ? time(run.createdAt) : "Not yet"],
+        ]}
+      />
+      <Notes tone="warning" notes={run?.missing ? [run.missing] : []} />
+    </article>
+  );
+}

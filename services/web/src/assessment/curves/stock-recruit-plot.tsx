@@ -1,0 +1,179 @@
+import * as Plot from "@observablehq/plot";
+import type { RunFit } from "@yearclass/contracts";
+import type { BandPoint, ModelDetails, StockRecruitPoint } from "@yearclass/recruitment";
+import type { ReactNode } from "react";
+import { amountAxis, tick, titled } from "../../charts/axes.ts";
+import { COLORS, seriesStyle } from "../../charts/colors.ts";
+import { Figure } from "../../charts/figure.tsx";
+import type { Key } from "../../charts/legend.tsx";
+import { tip } from "../../charts/marks.ts";
+import { navigate, useParam, viewOf } from "../../shell/location.ts";
+import { count, percent, waterbodies } from "../../text/format.ts";
+import { useMeasure } from "../../text/preferences.ts";
+import { Check } from "../../ui/fields.tsx";
+import { Term } from "../../ui/term.tsx";
+import { modelName } from "../with-fit.tsx";
+import { labelled, thinned } from "./choose-points.ts";
+
+const RIVALS = 2;
+
+interface Props {
+  assessment: string;
+  fit: RunFit;
+  shown: ModelDetails;
+  /** The control that chooses the curve. */
+  children: ReactNode;
+}
+
+export function StockRecruitPlot({ assessment, fit, shown, children }: Props): ReactNode {
+  const [scale = fit.waterbodies > 3 ? "log" : "linear", setScale] = useParam("scale");
+  const log = scale === "log";
+  const [spawners, recruits] = [useMeasure(fit.units.spawners), useMeasure(fit.units.recruits)];
+  const x = (point: { spawners: number }): number => spawners.shown(point.spawners);
+  const y = (point: StockRecruitPoint): number => recruits.shown(point.recruits);
+  const of = (field: keyof BandPoint) => (point: BandPoint) =>
+    recruits.shown(point[field] ?? Number.NaN);
+
+  const points = thinned(fit.points);
+  const rivals = fit.details
+    .filter(
+      (one) => one !== shown && one.covariates.length === 0 && fit.models[one.model]?.identified,
+    )
+    .slice(0, RIVALS)
+    .map((one, position) => ({ ...one, ...seriesStyle(position + 1) }));
+
+  const domainOf = (values: number[]): [number, number] =>
+    log ? [Math.min(...values) / 1.3, Math.max(...values) * 1.3] : [0, Math.max(...values) * 1.06];
+  const axis = (label: string, values: number[], ticks: number): Plot.ScaleOptions => ({
+    ...amountAxis(label),
+    domain: domainOf(values),
+    nice: false,
+    ticks,
+    ...(log && {
+      type: "log",
+      zero: false,
+      ticks: logTicks(domainOf(values), ticks),
+      tickFormat: tick,
+    }),
+  });
+
+  const draw = (width: number): Plot.PlotOptions => {
+    const height = width > 600 ? 440 : 340;
+    const place = (value: number, [least, most]: [number, number]): number =>
+      log ? Math.log(value / least) / Math.log(most / least) : value / most;
+    const [xs, ys] = [domainOf(points.map(x)), domainOf(points.map(y))];
+    const named = labelled(points, (point) => [
+      place(x(point), xs) * (width - 60),
+      place(y(point), ys) * (height - 72),
+    ]);
+    return {
+      height,
+      x: axis(titled("Spawners", spawners), points.map(x), width / 90),
+      y: axis(titled("Recruits", recruits), points.map(y), 7),
+      marks: [
+        Plot.areaY(shown.band, {
+          x,
+          y1: of("predictionLower"),
+          y2: of("predictionUpper"),
+          fill: COLORS.blue,
+          fillOpacity: 0.08,
+          clip: true,
+        }),
+        Plot.areaY(shown.band, {
+          x,
+          y1: of("lower"),
+          y2: of("upper"),
+          fill: COLORS.blue,
+          fillOpacity: 0.22,
+          clip: true,
+        }),
+        Plot.dot(points, {
+          x,
+          y,
+          r: points.length > 200 ? 2.6 : 3.6,
+          fill: COLORS.ink,
+          fillOpacity: points.length > 60 ? 0.45 : 0.85,
+        }),
+        rivals.map(({ band, color, dashes }) =>
+          Plot.line(band, {
+            x,
+            y: of("median"),
+            stroke: color,
+            strokeDasharray: dashes,
+            clip: true,
+          }),
+        ),
+        Plot.line(shown.band, {
+          x,
+          y: of("median"),
+          stroke: COLORS.blue,
+          strokeWidth: 2.5,
+          clip: true,
+        }),
+        Plot.text(named, {
+          x,
+          y,
+          text: (point: StockRecruitPoint) => String(point.yearClass),
+          dy: -10,
+          fontSize: 10.5,
+          fill: COLORS.muted,
+        }),
+        tip(points, x, y, (point) => [
+          `${point.waterbody}, ${point.yearClass}`,
+          `Spawners: ${spawners.text(point.spawners)} ${spawners.unit}`,
+          `Recruits: ${recruits.text(point.recruits)} ${recruits.unit}`,
+        ]),
+      ],
+    };
+  };
+
+  const level = percent(fit.settings.confidence);
+  const keys: Key[] = [
+    { label: modelName(shown), color: COLORS.blue, shape: "line" },
+    { label: `${level} interval of the curve`, color: "#c0d6e0", shape: "area" },
+    { label: "Of a single year class", color: "#e8f0f4", shape: "area" },
+    ...rivals.map(
+      (one): Key => ({
+        label: modelName(one),
+        color: one.color,
+        dashes: one.dashes,
+        shape: "line",
+      }),
+    ),
+  ];
+  return (
+    <Figure<StockRecruitPoint>
+      title="Recruits against spawners"
+      about={
+        <>
+          {count(fit.pairs)} <Term name="Pairs">pairs</Term> from {waterbodies(fit.waterbodies)}
+          {points.length < fit.points.length && `, of which ${count(points.length)} are drawn`},
+          labeled by year class where there is room. Curves are medians.
+        </>
+      }
+      tools={
+        <>
+          <Check
+            label="Log scales"
+            value={log}
+            onChange={(on) => setScale(on ? "log" : "linear")}
+          />
+          {children}
+        </>
+      }
+      keys={keys}
+      draw={draw}
+      onPick={({ waterbody }) => navigate(viewOf.waterbody(waterbody, { assessment }))}
+    />
+  );
+}
+
+/** Powers of ten, with 2 and 5 between them where there is room. */
+function logTicks([least, most]: [number, number], room: number): number[] {
+  const steps = Math.log10(most / least) * 3 <= room + 1 ? [1, 2, 5] : [1];
+  const ticks: number[] = [];
+  for (let power = Math.floor(Math.log10(least)); 10 ** power <= most; power++) {
+    ticks.push(...steps.map((step) => step * 10 ** power));
+  }
+  return ticks.filter((value) => value >= least && value <= most);
+}

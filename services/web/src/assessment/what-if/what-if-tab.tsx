@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { useRead } from "../../api/hooks.ts";
+import { Loaded } from "../../ui/loaded.tsx";
+import { Empty } from "../../ui/notice.tsx";
+import { Card } from "../../ui/page.tsx";
+import { WithWaterbody } from "../../waterbody/waterbody-choice.tsx";
+import type { Scope } from "../assessment-scope.tsx";
+import { WhatIf } from "./what-if.tsx";
+
+export function WhatIfTab({ assessment: { id }, run }: Scope): ReactNode {
+  const fit = useRead("/v1/assessments/{id}/fit", { id });
+  if (run.missing) {
+    return (
+      <Card title="What if">
+        <Empty title="There is no forecast to vary">{run.missing}</Empty>
+      </Card>
+    );
+  }
+  return (
+    <Loaded query={fit}>
+      {(found) => (
+        <WithWaterbody run={run}>
+          {(waterbody, choice) => <WhatIf {...{ run, waterbody, choice }} fit={found} />}
+        </WithWaterbody>
+      )}
+    </Loaded>
+  );
+}

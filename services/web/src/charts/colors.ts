@@ -1,0 +1,35 @@
+/** Blue against orange, which every common kind of color blindness tells apart. */
+export const COLORS = {
+  ink: "#17303c",
+  muted: "#566872",
+  faint: "#9aa9b1",
+  rule: "#e2e7e9",
+  blue: "#1d6a8c",
+  midBlue: "#8dbcd3",
+  paleBlue: "#d6e8f0",
+  orange: "#bc4a14",
+  paleOrange: "#fbe9dc",
+};
+
+/** Okabe and Ito's colors. Each series has its own dashes too. */
+const SERIES = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#17303c"];
+const DASHES = [undefined, "7 3", "2 3", "10 3 2 3", "4 4"];
+
+export function seriesStyle(position: number): { color: string; dashes: string | undefined } {
+  return {
+    color: SERIES[position % SERIES.length] ?? COLORS.ink,
+    dashes: DASHES[position % DASHES.length],
+  };
+}
+
+export const CHANCE_CLASSES = [
+  { label: "Under 20%", color: "#2b7ba0" },
+  { label: "20–40%", color: "#9cc6da" },
+  { label: "40–60%", color: "#f3cf8f" },
+  { label: "60–80%", color: "#e38a3f" },
+  { label: "80% or more", color: "#a63c0c" },
+];
+
+export function chanceColor(chance: number): string {
+  return CHANCE_CLASSES[Math.min(4, Math.floor(chance * 5))]?.color ?? COLORS.faint;
+}

@@ -1,0 +1,59 @@
+import { Download } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+import { download } from "../ui/download.ts";
+import { Card, type CardHead } from "../ui/page.tsx";
+import { type Key, Legend } from "./legend.tsx";
+import { type PlotProps, PlotView } from "./plot.tsx";
+import { standaloneSvg } from "./standalone-svg.ts";
+
+interface CardProps extends CardHead {
+  /** Goes under the picture, and not into its download. */
+  footer?: ReactNode;
+  children: ReactNode;
+}
+
+/** A picture in a card, from which it downloads as SVG. */
+export function FigureCard({ tools, footer, children, ...head }: CardProps): ReactNode {
+  const figure = useRef<HTMLElement>(null);
+  const { title } = head;
+  const svg = (
+    <button
+      type="button"
+      className="quiet"
+      aria-label={`${title}: download SVG`}
+      onClick={() => figure.current && download(title, "svg", standaloneSvg(figure.current, title))}
+    >
+      <Download size={14} /> SVG
+    </button>
+  );
+  return (
+    <Card
+      {...head}
+      tools={
+        <>
+          {tools}
+          {svg}
+        </>
+      }
+    >
+      <figure ref={figure}>{children}</figure>
+      {footer}
+    </Card>
+  );
+}
+
+interface Props<Datum> extends CardHead, Omit<PlotProps<Datum>, "label"> {
+  keys?: readonly Key[];
+  /** Goes under the chart. */
+  children?: ReactNode;
+}
+
+/** An Observable Plot chart with its legend. */
+export function Figure<Datum>({ keys, draw, onPick, children, ...head }: Props<Datum>): ReactNode {
+  return (
+    <FigureCard {...head} footer={children}>
+      <PlotView label={`Chart: ${head.title}`} draw={draw} onPick={onPick} />
+      {keys && <Legend keys={keys} />}
+    </FigureCard>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+
+export interface Key {
+  label: string;
+  color: string;
+  shape: "dot" | "ring" | "line" | "area";
+  dashes?: string;
+}
+
+export function Legend({ keys }: { keys: readonly Key[] }): ReactNode {
+  return (
+    <ul className="legend">
+      {keys.map(({ label, color, shape, dashes }) => (
+        <li key={label}>
+          <svg width={shape === "line" ? 24 : 12} height={12} aria-hidden="true">
+            {shape === "dot" && <circle cx={6} cy={6} r={4.5} fill={color} />}
+            {shape === "ring" && (
+              <circle cx={6} cy={6} r={4} fill="white" stroke={color} strokeWidth={1.5} />
+            )}
+            {shape === "area" && <rect width={12} height={12} rx={2} fill={color} />}
+            {shape === "line" && (
+              <path d="M0 6H24" stroke={color} strokeWidth={2} strokeDasharray={dashes} />
+            )}
+          </svg>
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

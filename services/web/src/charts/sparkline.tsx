@@ -1,0 +1,41 @@
+import type { Outlook } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import { number } from "../text/format.ts";
+import { COLORS, chanceColor } from "./colors.ts";
+
+const [WIDTH, HEIGHT, YEARS] = [140, 28, 20];
+const STEP = WIDTH / YEARS;
+
+/** A bar for each of the last twenty year classes, and an outlined one for the coming one. */
+export function Sparkline({ outlook }: { outlook: Outlook }): ReactNode {
+  const { forecast, history } = outlook;
+  const end = forecast?.yearClass ?? history.at(-1)?.yearClass ?? 0;
+  const past = history.filter(({ yearClass }) => yearClass > end - YEARS);
+  if (past.length === 0)
+    return <small>{history.length > 0 ? "No recent survey" : "Never surveyed"}</small>;
+
+  const most = Math.max(...past.map(({ recruits }) => recruits), forecast?.median ?? 0) || 1;
+  const bar = (yearClass: number, value: number) => {
+    const height = Math.max(1.5, (value / most) * (HEIGHT - 2));
+    const x = (yearClass - end + YEARS - 1) * STEP;
+    return { x, y: HEIGHT - 1 - height, width: STEP - 2, height, rx: 1 };
+  };
+  const label = `${past.length} surveys, the latest ${number((past.at(-1)?.recruits ?? 0) / most)} of the highest`;
+
+  return (
+    <svg className="sparkline" width={WIDTH} height={HEIGHT} role="img" aria-label={label}>
+      <path d={`M0 ${HEIGHT - 0.5}H${WIDTH}`} stroke={COLORS.rule} />
+      {past.map(({ yearClass, recruits }) => (
+        <rect key={yearClass} {...bar(yearClass, recruits)} fill="#7b909b" />
+      ))}
+      {forecast && (
+        <rect
+          {...bar(end, forecast.median)}
+          fill={chanceColor(forecast.pWeak)}
+          stroke={COLORS.ink}
+          strokeWidth={0.6}
+        />
+      )}
+    </svg>
+  );
+}

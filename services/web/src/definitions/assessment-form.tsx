@@ -1,0 +1,132 @@
+import type { Assessment, IndexSeries } from "@yearclass/contracts";
+import { type ReactNode, useState } from "react";
+import { address, send } from "../api/client.ts";
+import { useChange, useList, useRead } from "../api/hooks.ts";
+import type { AssessmentInput } from "../api/routes.ts";
+import { navigate } from "../shell/location.ts";
+import { slug, waterbodies, words } from "../text/format.ts";
+import { setPreference, useMeasure } from "../text/preferences.ts";
+import { Action } from "../ui/action.tsx";
+import { NumberField, type Option, Select, TextField } from "../ui/fields.tsx";
+import { Form } from "../ui/form.tsx";
+import { Card, Columns } from "../ui/page.tsx";
+import { CovariateFields } from "./covariate-fields.tsx";
+import { IndexDefinitions } from "./index-definitions.tsx";
+import { IndexFields, seriesOptions } from "./index-fields.tsx";
+import { PairingPreview } from "./pairing-preview.tsx";
+
+interface Props {
+  /** What the form does not show of it is kept as it is. */
+  saved?: Assessment;
+  series: IndexSeries[];
+}
+
+/** An id from a name, which must not replace another assessment. */
+function freeId(name: string, taken: Assessment[]): string {
+  const base = slug(name).slice(0, 90) || "assessment";
+  let id = base;
+  for (let copy = 2; taken.some((one) => one.id === id); copy++) id = `${base}-${copy}`;
+  return id;
+}
+
+export function AssessmentForm({ saved, series }: Props): ReactNode {
+  const species = [
+    ...new Set(series.toSorted((a, b) => b.values - a.values).flatMap((one) => one.species ?? [])),
+  ];
+  const [draft, setDraft] = useState<AssessmentInput>(
+    saved ?? { species: species[0] ?? "", recruits: { index: "" } },
+  );
+  const change = (changes: Partial<AssessmentInput>): void => setDraft({ ...draft, ...changes });
+  const facets = useRead("/v1/waterbody-facets", {}).data;
+  const taken = useList("/v1/assessments", {}).data ?? [];
+
+  const own = series.filter((one) => one.species === draft.species);
+  const { index } = draft.recruits;
+  const recruits = useMeasure(own.find((one) => one.index === index)?.unit ?? index);
+  const regions = (facets?.regions ?? []).map(
+    (one): Option => [one.region, `${one.region} (${waterbodies(one.waterbodies)})`],
+  );
+
+  const save = useChange(
+    () =>
+      send("PUT /v1/assessments/{id}", { id: saved?.id ?? freeId(draft.name ?? "", taken) }, draft),
+    ({ id }) => {
+      setPreference("assessment", id);
+      navigate(address("/", { assessment: id }));
+    },
+  );
+  const remove = saved && (
+    <Action
+      needs="analyst"
+      confirm="Delete this assessment, with its runs, alerts and plans? Survey records stay."
+      run={() => send("DELETE /v1/assessments/{id}", { id: saved.id })}
+      onDone={() => navigate("/imports")}
+    >
+      Delete
+    </Action>
+  );
+
+  return (
+    <>
+      <Columns wide>
+        <Card title="Definition">
+          <Form change={save} submit="Save and fit" needs="analyst" beside={remove}>
+            <TextField
+              label="Name"
+              required={!saved}
+              maxLength={200}
+              value={draft.name ?? ""}
+              onChange={(name) => change({ name: name || undefined })}
+            />
+            <div className="fields">
+              <Select
+                label="Species"
+                value={draft.species}
+                options={species.toSorted().map((one) => [one, words(one)])}
+                onChange={(species) => change({ species })}
+              />
+              <Select
+                label="Region"
+                value={draft.region ?? ""}
+                options={[["", "All waterbodies"], ...regions]}
+                onChange={(region) => change({ region: region || undefined })}
+              />
+            </div>
+            <IndexFields
+              required
+              label="Recruits"
+              options={[["", "Choose an index"], ...seriesOptions(own)]}
+              value={draft.recruits}
+              onChange={(recruits) => change({ recruits })}
+            />
+            <IndexFields
+              label="Spawners"
+              options={[["", "None: forecast without curves"], ...seriesOptions(own)]}
+              value={draft.spawners ?? { index: "" }}
+              onChange={(spawners) => change({ spawners: spawners.index ? spawners : undefined })}
+            />
+            <small>
+              A year offset is the survey's year minus the year class: 0 for age-0 fish, 2 for age-2
+              fish, and −1 for adults netted the fall before.
+            </small>
+            <CovariateFields
+              series={series.filter((one) => one.species === null || one.species === draft.species)}
+              attributes={facets?.attributes ?? []}
+              value={draft.covariates ?? []}
+              onChange={(covariates) => change({ covariates })}
+            />
+            <NumberField
+              label={`Weak below${recruits.unit && ` (${recruits.unit})`}`}
+              hint="Left blank, it is the lower quartile of the region's history."
+              min={0}
+              value={draft.weakBelow && recruits.shown(draft.weakBelow)}
+              onChange={(value) => change({ weakBelow: value && recruits.stored(value) })}
+            />
+          </Form>
+        </Card>
+        <PairingPreview draft={draft} />
+      </Columns>
+      <IndexDefinitions species={species} />
+    </>
+  );
+}

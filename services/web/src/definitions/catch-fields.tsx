@@ -1,0 +1,77 @@
+import type { ReactNode } from "react";
+import { useMeasure } from "../text/preferences.ts";
+import { Check, NumberField, optionsOf, Select } from "../ui/fields.tsx";
+import type { Editing } from "./definition-fields.tsx";
+
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+type Bounds = { min?: number; max?: number };
+
+/** Which fish of a catch an index counts. */
+export function CatchFields({
+  value,
+  onChange,
+}: Editing<"trap-net" | "electrofishing">): ReactNode {
+  const length = useMeasure("mm");
+  const bound = (range: "ages" | "lengthsMm", end: keyof Bounds) => {
+    const [shown, stored] = range === "ages" ? [Number, Number] : [length.shown, length.stored];
+    const now = value[range]?.[end];
+    return {
+      min: 0,
+      value: now && shown(now),
+      onChange(typed: number | undefined): void {
+        const bounds: Bounds = { ...value[range], [end]: typed && stored(typed) };
+        onChange({
+          ...value,
+          [range]: (bounds.min ?? bounds.max) === undefined ? undefined : bounds,
+        });
+      },
+    };
+  };
+
+  return (
+    <>
+      <MonthFields value={value} onChange={onChange} />
+      <div className="fields">
+        <NumberField label="Youngest age" step={1} {...bound("ages", "min")} />
+        <NumberField label="Oldest age" step={1} {...bound("ages", "max")} />
+        <NumberField label={`Shortest (${length.unit})`} {...bound("lengthsMm", "min")} />
+        <NumberField label={`Longest (${length.unit})`} {...bound("lengthsMm", "max")} />
+        <Select
+          label="Measure"
+          value={value.measure ?? "number"}
+          options={optionsOf({ number: "Number of fish", weight: "Weight" })}
+          onChange={(measure) => onChange({ ...value, measure })}
+        />
+      </div>
+    </>
+  );
+}
+
+export function MonthFields({
+  value,
+  onChange,
+}: Editing<"trap-net" | "electrofishing" | "larval-tows">): ReactNode {
+  const chosen = value.months ?? [];
+  function toggle(month: number, on: boolean): void {
+    const months = on
+      ? [...chosen, month].sort((a, b) => a - b)
+      : chosen.filter((one) => one !== month);
+    onChange({ ...value, months: months.length > 0 ? months : undefined });
+  }
+  return (
+    <fieldset>
+      <legend>Months (all, if none is ticked)</legend>
+      <div className="actions">
+        {MONTHS.map((name, at) => (
+          <Check
+            key={name}
+            label={name}
+            value={chosen.includes(at + 1)}
+            onChange={(on) => toggle(at + 1, on)}
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}

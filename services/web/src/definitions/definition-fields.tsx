@@ -1,0 +1,130 @@
+import type { ReactNode } from "react";
+import type { IndexInput } from "../api/routes.ts";
+import { words } from "../text/format.ts";
+import { NumberField, type Option, optionsOf, Select, TextField } from "../ui/fields.tsx";
+import { CatchFields, MonthFields } from "./catch-fields.tsx";
+
+export interface Editing<Source extends IndexInput["source"]> {
+  value: Extract<IndexInput, { source: Source }>;
+  onChange(value: IndexInput): void;
+}
+
+const SOURCES: Record<IndexInput["source"], IndexInput> = {
+  electrofishing: { source: "electrofishing" },
+  "trap-net": { source: "trap-net" },
+  "larval-tows": { source: "larval-tows" },
+  "mark-recapture": { source: "mark-recapture" },
+  creel: { source: "creel", measure: "harvest" },
+  environment: { source: "environment", variable: "" },
+};
+
+const spelled = <const Name extends string>(names: Name[]): Option<Name>[] =>
+  names.map((name) => [name, words(name)]);
+
+export function DefinitionFields({
+  value,
+  onChange,
+  species,
+}: Editing<IndexInput["source"]> & { species: string[] }): ReactNode {
+  // Several species, which only the API can set, show as one choice and are kept.
+  const named = "species" in value ? [value.species ?? []].flat().join(", ") : "";
+  return (
+    <>
+      <div className="fields">
+        <Select
+          label="From"
+          value={value.source}
+          options={spelled(Object.values(SOURCES).map(({ source }) => source))}
+          onChange={(source) => onChange(SOURCES[source])}
+        />
+        {value.source !== "environment" && (
+          <Select
+            label="Of"
+            value={named}
+            options={[["", "Each species"], ...spelled(species.toSorted())]}
+            onChange={(one) => onChange({ ...value, species: one ? one.split(", ") : undefined })}
+          />
+        )}
+        {value.source === "electrofishing" && (
+          <Select
+            label="Effort"
+            value={value.per ?? "hour"}
+            options={optionsOf({ hour: "Per hour", km: "Per distance" })}
+            onChange={(per) => onChange({ ...value, per })}
+          />
+        )}
+        {value.source === "mark-recapture" && (
+          <Select
+            label="Adults"
+            value={value.per ?? "waterbody"}
+            options={optionsOf({ waterbody: "In all", ha: "Per area" })}
+            onChange={(per) => onChange({ ...value, per })}
+          />
+        )}
+        {value.source === "creel" && (
+          <Select
+            label="Measure"
+            value={value.measure}
+            options={spelled(["effort", "catch", "harvest", "catch-rate", "harvest-rate"])}
+            onChange={(measure) => onChange({ ...value, measure })}
+          />
+        )}
+      </div>
+      {value.source === "environment" && <WindowFields value={value} onChange={onChange} />}
+      {value.source === "larval-tows" && <MonthFields value={value} onChange={onChange} />}
+      {(value.source === "trap-net" || value.source === "electrofishing") && (
+        <CatchFields value={value} onChange={onChange} />
+      )}
+    </>
+  );
+}
+
+function WindowFields({ value, onChange }: Editing<"environment">): ReactNode {
+  const day = { required: true, pattern: "\\d\\d-\\d\\d", hint: "As MM-DD." };
+  return (
+    <div className="fields">
+      <TextField
+        label="Variable"
+        hint="As your files name it."
+        required
+        value={value.variable}
+        onChange={(variable) => onChange({ ...value, variable })}
+      />
+      <TextField
+        label="First day"
+        {...day}
+        value={value.from ?? "01-01"}
+        onChange={(from) => onChange({ ...value, from })}
+      />
+      <TextField
+        label="Last day"
+        {...day}
+        value={value.to ?? "12-31"}
+        onChange={(to) => onChange({ ...value, to })}
+      />
+      <Select
+        label="Statistic"
+        value={value.statistic ?? "mean"}
+        options={spelled([
+          "mean",
+          "minimum",
+          "maximum",
+          "cv",
+          "slope",
+          "degree-days",
+          "pool-deviation",
+          "retention-time",
+          "site-mean",
+        ])}
+        onChange={(statistic) => onChange({ ...value, statistic })}
+      />
+      {value.statistic === "degree-days" && (
+        <NumberField
+          label="Base (°C)"
+          value={value.base ?? 0}
+          onChange={(base) => onChange({ ...value, base })}
+        />
+      )}
+    </div>
+  );
+}

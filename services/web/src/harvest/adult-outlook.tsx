@@ -1,0 +1,87 @@
+import * as Plot from "@observablehq/plot";
+import type { SafeHarvest } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { COLORS } from "../charts/colors.ts";
+import { Figure } from "../charts/figure.tsx";
+import { baseline, tip } from "../charts/marks.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { Term } from "../ui/term.tsx";
+
+type Year = Pick<SafeHarvest, "year" | "adults" | "safeHarvest">;
+
+interface Props {
+  title: string;
+  years: readonly Year[];
+  unit: string | undefined;
+  children?: ReactNode;
+}
+
+export function AdultOutlook({ title, years, unit, children }: Props): ReactNode {
+  const measure = useMeasure(unit);
+  const { shown, text } = measure;
+  const sides = (half: number) => ({
+    x1: ({ year }: Year) => year - half,
+    x2: ({ year }: Year) => year + half,
+  });
+  const median = ({ adults }: Year): number => shown(adults.median);
+  const safe = ({ safeHarvest }: Year): number => shown(safeHarvest);
+
+  return (
+    <Figure
+      title={title}
+      about={
+        <>
+          The <Term name="Safe harvest">safe harvest</Term> is set from the low end of the forecast,
+          so it shrinks as the forecast grows less sure.
+        </>
+      }
+      keys={[
+        { label: "Adults", color: COLORS.blue, shape: "dot" },
+        { label: "90% interval", color: COLORS.paleBlue, shape: "area" },
+        { label: "Safe harvest", color: "#e38a3f", shape: "area" },
+      ]}
+      draw={(width) => ({
+        height: 240,
+        x: yearAxis(
+          "Year",
+          years.map(({ year }) => year),
+          width * 1.4,
+        ),
+        y: amountAxis(titled("Adults", measure)),
+        marks: [
+          Plot.rect(years, {
+            ...sides(0.2),
+            y1: ({ adults }: Year) => shown(adults.lower),
+            y2: ({ adults }: Year) => shown(adults.upper),
+            fill: COLORS.paleBlue,
+            r: 3,
+          }),
+          Plot.rectY(years, { ...sides(0.2), y: safe, fill: "#e38a3f" }),
+          Plot.line(years, { x: "year", y: median, stroke: COLORS.blue }),
+          Plot.dot(years, { x: "year", y: median, r: 4.5, fill: COLORS.blue, stroke: "white" }),
+          Plot.text(years, {
+            x: "year",
+            y: safe,
+            text: (one: Year) => text(one.safeHarvest),
+            dy: -9,
+            fill: COLORS.ink,
+            fontWeight: 600,
+          }),
+          baseline(),
+          tip(
+            years,
+            ({ year }) => year,
+            median,
+            ({ year, adults }) => [
+              `${year}: ${text(adults.median)} ${measure.unit}`,
+              `90% interval ${text(adults.lower)} to ${text(adults.upper)}`,
+            ],
+          ),
+        ],
+      })}
+    >
+      {children}
+    </Figure>
+  );
+}

@@ -1,0 +1,95 @@
+import type { AssessedStock } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import type { PlanInput } from "../api/routes.ts";
+import { number } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { NumberField } from "../ui/fields.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Term } from "../ui/term.tsx";
+
+/** What the reader has said of the stock, in place of what its records say. */
+export type Assumed = Partial<
+  Record<"exploitation" | "lInfinityMm" | "k" | "naturalMortality" | "maturityAge", number>
+>;
+
+function growthOf({ lifeHistory }: AssessedStock, assumed: Assumed) {
+  const known = lifeHistory.estimable ? lifeHistory.value.growth : undefined;
+  const { lInfinityMm = known?.lInfinityMm, k = known?.k } = assumed;
+  return lInfinityMm && k ? { ...known, lInfinityMm, k } : undefined;
+}
+
+export function isComplete(stock: AssessedStock, assumed: Assumed): boolean {
+  return (
+    Boolean(growthOf(stock, assumed)) &&
+    (stock.fishing.estimable || assumed.exploitation !== undefined)
+  );
+}
+
+export function assumedOf(
+  stock: AssessedStock,
+  assumed: Assumed,
+): Pick<PlanInput, "lifeHistory" | "current"> {
+  const { exploitation, lInfinityMm, k, naturalMortality, maturityAge } = assumed;
+  const growth = lInfinityMm || k ? growthOf(stock, assumed) : undefined;
+  return { lifeHistory: { growth, naturalMortality, maturityAge }, current: { exploitation } };
+}
+
+interface Props {
+  stock: AssessedStock;
+  value: Assumed;
+  onChange(value: Assumed): void;
+}
+
+export function StockFields({ stock, value, onChange }: Props): ReactNode {
+  const length = useMeasure("mm");
+  const life = stock.lifeHistory.estimable ? stock.lifeHistory.value : undefined;
+  const today = stock.fishing.estimable ? stock.fishing.exploitation : undefined;
+  const field = (name: keyof Assumed, known: number | undefined, needed: boolean, scale = 1) => {
+    const typed = value[name];
+    return {
+      min: 0,
+      placeholder:
+        known === undefined ? (needed ? "Needed" : "From growth") : number(known * scale),
+      value: typed && typed * scale,
+      onChange: (next: number | undefined) => onChange({ ...value, [name]: next && next / scale }),
+    };
+  };
+
+  return (
+    <>
+      {!isComplete(stock, value) && (
+        <Notice tone="warning">
+          <p>
+            The records do not give this stock's {life ? "exploitation" : "growth or exploitation"}.
+            Fill in what is marked as needed, or import aged samples.
+          </p>
+        </Notice>
+      )}
+      <fieldset>
+        <legend>
+          The stock today, with its <Term name="Exploitation">exploitation</Term>
+        </legend>
+        <div className="fields">
+          <NumberField
+            label="Today's exploitation (%)"
+            max={95}
+            {...field("exploitation", today, true, 100)}
+          />
+          <NumberField
+            label={`Asymptotic length (${length.unit})`}
+            {...field("lInfinityMm", life?.growth.lInfinityMm, true, length.shown(1))}
+          />
+          <NumberField label="Growth rate K (per year)" {...field("k", life?.growth.k, true)} />
+          <NumberField
+            label="Natural mortality M"
+            {...field("naturalMortality", life?.naturalMortality, false)}
+          />
+          <NumberField
+            label="Age at maturity"
+            {...field("maturityAge", life?.maturityAge, false)}
+          />
+        </div>
+      </fieldset>
+    </>
+  );
+}

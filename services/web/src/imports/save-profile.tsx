@@ -1,0 +1,38 @@
+import type { Profile } from "@yearclass/records";
+import { type ReactNode, useState } from "react";
+import { send } from "../api/client.ts";
+import { useChange, useList } from "../api/hooks.ts";
+import { slug } from "../text/format.ts";
+import { TextField } from "../ui/fields.tsx";
+import { Form } from "../ui/form.tsx";
+import { Notice } from "../ui/notice.tsx";
+
+export function SaveProfile({ profile }: { profile: Profile }): ReactNode {
+  const [typed, setTyped] = useState("");
+  const name = slug(typed) || "profile";
+  const save = useChange(
+    () => send("PUT /v1/profiles/{name}", { name }, profile),
+    () => setTyped(""),
+  );
+  const taken = useList("/v1/profiles", {}).data?.some((one) => one.name === name);
+
+  return (
+    <details>
+      <summary>Save this mapping as a profile</summary>
+      <Form
+        change={save}
+        submit={taken ? `Replace ${name}` : "Save the profile"}
+        needs="contributor"
+      >
+        <TextField
+          label="Profile name"
+          hint="Choose it next time, for any file that is laid out like this one."
+          required
+          value={typed}
+          onChange={setTyped}
+        />
+        {save.data && <Notice tone="good">Saved as {save.data.name}.</Notice>}
+      </Form>
+    </details>
+  );
+}

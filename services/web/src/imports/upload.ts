@@ -1,0 +1,55 @@
+import { keepPreviousData, skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { ImportResult } from "@yearclass/contracts";
+import type { KindName, Profile } from "@yearclass/records";
+import { useId } from "react";
+import { ApiError, send } from "../api/client.ts";
+import { useSettled } from "../api/hooks.ts";
+
+export interface Upload {
+  file: File;
+  /** A second file, which lists the samples and their effort. */
+  effort?: File;
+  kind: KindName | undefined;
+  profile: Profile;
+  skipInvalid: boolean;
+}
+
+/** How a file would be read. One that is refused has only some of it. */
+export type Trial = Partial<ImportResult> & { refusal?: string };
+
+export function sendUpload(
+  { file, effort, profile, skipInvalid }: Upload,
+  options: { kind: KindName; dryRun?: true },
+  signal?: AbortSignal,
+): Promise<ImportResult> {
+  const form = new FormData();
+  if (Object.keys(profile).length > 0) form.set("profile", JSON.stringify(profile));
+  form.set("file", file);
+  if (effort) form.set("effort", effort);
+  return send("POST /v1/imports/{kind}", { ...options, skipInvalid }, form, signal);
+}
+
+/** A dry run of the upload, made again whenever a setting changes. */
+export function useTrial(upload: Upload): UseQueryResult<Trial> & { current: boolean } {
+  const settled = useSettled(upload);
+  const { kind, profile, skipInvalid, effort } = settled;
+
+  async function tryOut(kind: KindName, signal: AbortSignal): Promise<Trial> {
+    try {
+      return await sendUpload(settled, { kind, dryRun: true }, signal);
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.problem.status !== 422) throw error;
+      const { problem, message } = error;
+      return { ...("errorCount" in problem && (problem as Trial)), refusal: message };
+    }
+  }
+
+  const trial = useQuery({
+    queryKey: ["dry run", useId(), kind, profile, skipInvalid, effort?.name, effort?.lastModified],
+    queryFn: kind ? ({ signal }) => tryOut(kind, signal) : skipToken,
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+    gcTime: 0,
+  });
+  return { ...trial, current: settled === upload && !trial.isFetching };
+}

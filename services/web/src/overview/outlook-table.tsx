@@ -1,0 +1,62 @@
+import type { Outlook, Run } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import { Sparkline } from "../charts/sparkline.tsx";
+import { useMeasure } from "../text/preferences.ts";
+import { Chance } from "../ui/chance.tsx";
+import type { Column } from "../ui/grid.tsx";
+import { Badge } from "../ui/notice.tsx";
+import { measured } from "../ui/table.tsx";
+import { OutlookList } from "./outlook-list.tsx";
+
+export function OutlookTable({ run }: { run: Run }): ReactNode {
+  const recruits = useMeasure(run.units.recruits);
+  const columns: Column<Outlook>[] = [
+    {
+      header: "Past and coming year classes",
+      minor: true,
+      cell: (outlook) => <Sparkline outlook={outlook} />,
+    },
+    {
+      header: "Latest survey",
+      unit: recruits.unit,
+      numeric: true,
+      minor: true,
+      cell: ({ history }) => (
+        <>
+          {recruits.text(history.at(-1)?.recruits)}
+          <small>{history.at(-1)?.yearClass}</small>
+        </>
+      ),
+    },
+    measured("Forecast", recruits, ({ forecast }) => forecast?.median, { sort: "median" }),
+    {
+      header: "80% interval",
+      unit: recruits.unit,
+      term: "80% interval",
+      numeric: true,
+      minor: true,
+      cell: ({ forecast }) =>
+        forecast ? `${recruits.text(forecast.lower)} to ${recruits.text(forecast.upper)}` : "–",
+    },
+    {
+      header: "Chance weak",
+      sort: "pWeak",
+      numeric: true,
+      cell: ({ forecast }) => <Chance value={forecast?.pWeak} />,
+    },
+    {
+      header: "Alerts",
+      sort: "alerts",
+      numeric: true,
+      cell: ({ alerts }) => (alerts > 0 ? <Badge tone="warning">{alerts}</Badge> : "–"),
+    },
+  ];
+  return (
+    <OutlookList
+      title="Waterbodies"
+      assessment={run.assessment}
+      firstSort="pWeak"
+      columns={columns}
+    />
+  );
+}

@@ -1,0 +1,76 @@
+import { type ReactNode, useId } from "react";
+import { Link, useLocation } from "wouter";
+
+interface PageProps {
+  title: string;
+  /** The section that it belongs to. */
+  under?: [href: string, label: string];
+  lead?: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Page({ title, under, lead, actions, children }: PageProps): ReactNode {
+  return (
+    <div className="page">
+      <title>{`${title} · Yearclass`}</title>
+      <div className="page-head">
+        <div>
+          {under && (
+            <Link className="under" href={under[0]}>
+              {under[1]}
+            </Link>
+          )}
+          <h1>{title}</h1>
+          {lead && <p className="lead">{lead}</p>}
+        </div>
+        {actions && <div className="actions">{actions}</div>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export interface CardHead {
+  title: string;
+  /** One or two sentences on how to read it. */
+  about?: ReactNode;
+  tools?: ReactNode;
+}
+
+export function Card({
+  title,
+  about,
+  tools,
+  children,
+}: CardHead & { children: ReactNode }): ReactNode {
+  const id = useId();
+  return (
+    <section className="card" aria-labelledby={id}>
+      <div className="card-head">
+        <h2 id={id}>{title}</h2>
+        {tools && <div className="tools">{tools}</div>}
+        {about && <p className="about">{about}</p>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** Cards side by side, where there is room. */
+export function Columns({ wide, children }: { wide?: boolean; children: ReactNode }): ReactNode {
+  return <div className={wide ? "columns wide-first" : "columns"}>{children}</div>;
+}
+
+export function Tabs({ tabs }: { tabs: [href: string, label: string][] }): ReactNode {
+  const [path] = useLocation();
+  return (
+    <nav className="tabs" aria-label="Parts of this page">
+      {tabs.map(([href, label]) => (
+        <Link key={href} href={href} aria-current={href === path ? "page" : undefined}>
+          {label}
+        </Link>
+      ))}
+    </nav>
+  );
+}

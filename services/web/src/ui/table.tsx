@@ -1,0 +1,135 @@
+import { Download } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Pages } from "../api/hooks.ts";
+import { count, number } from "../text/format.ts";
+import type { Measure } from "../text/units.ts";
+import { downloadCsv } from "./download.ts";
+import { type Column, Grid, type Sorting } from "./grid.tsx";
+import { Loaded } from "./loaded.tsx";
+import { Card, type CardHead } from "./page.tsx";
+
+const ROWS_ADDED = 100;
+
+type Maybe = number | null | undefined;
+
+/** A column of numbers: rounded on the page, and whole in a download. */
+export function numeric<Row>(
+  header: string,
+  value: (row: Row) => Maybe,
+  format: (value: Maybe) => string = number,
+  more: Partial<Column<Row>> = {},
+): Column<Row> {
+  return { header, numeric: true, value, cell: (row) => format(value(row)), ...more };
+}
+
+/** A column of quantities, in the reader's units. */
+export function measured<Row>(
+  header: string,
+  measure: Measure,
+  stored: (row: Row) => Maybe,
+  more: Partial<Column<Row>> = {},
+): Column<Row> {
+  const shown = (row: Row): Maybe => {
+    const value = stored(row);
+    return typeof value === "number" ? measure.shown(value) : null;
+  };
+  return numeric(header, shown, number, { unit: measure.unit, ...more });
+}
+
+interface Shared<Row> extends CardHead {
+  columns: Column<Row>[];
+  /** Shown in place of a table with no rows. */
+  empty?: ReactNode;
+  /** Goes above the rows. */
+  children?: ReactNode;
+}
+
+/** A table whose rows are all at hand. */
+export function Table<Row>(
+  props: Shared<Row> & { rows: readonly Row[]; first?: number },
+): ReactNode {
+  const { columns, rows, empty, first = 12, tools, children, ...head } = props;
+  const [shown, setShown] = useState(first);
+
+  function save(): void {
+    const kept = columns.filter(({ value }) => value);
+    void downloadCsv(head.title, [
+      kept.map(({ header, unit }) => (unit ? `${header} (${unit})` : header)),
+      ...rows.map((row) => kept.map(({ value }) => value?.(row))),
+    ]);
+  }
+
+  const csv = rows.length > 0 && (
+    <button
+      type="button"
+      className="quiet"
+      aria-label={`${head.title}: download CSV`}
+      onClick={save}
+    >
+      <Download size={14} /> CSV
+    </button>
+  );
+  return (
+    <Card
+      {...head}
+      tools={
+        <>
+          {tools}
+          {csv}
+        </>
+      }
+    >
+      {children}
+      {rows.length > 0 ? (
+        <Grid label={head.title} columns={columns} rows={rows.slice(0, shown)} />
+      ) : (
+        empty
+      )}
+      {rows.length > shown && (
+        <button type="button" className="more" onClick={() => setShown(shown + ROWS_ADDED)}>
+          Show {count(Math.min(ROWS_ADDED, rows.length - shown))} more
+        </button>
+      )}
+    </Card>
+  );
+}
+
+/** A table that the server sorts, searches, pages and writes as CSV. */
+export function PagedTable<Row>(
+  props: Shared<Row> & { pages: Pages<Row>; sorting?: Sorting },
+): ReactNode {
+  const { columns, pages, sorting, empty, tools, children, ...head } = props;
+  const csv = (
+    <a
+      className="button quiet"
+      href={pages.csv}
+      download
+      aria-label={`${head.title}: download CSV`}
+    >
+      <Download size={14} /> CSV
+    </a>
+  );
+  return (
+    <Card
+      {...head}
+      tools={
+        <>
+          {tools}
+          {csv}
+        </>
+      }
+    >
+      {children}
+      <Loaded query={pages}>
+        {(rows) =>
+          rows.length > 0 ? <Grid label={head.title} {...{ columns, rows, sorting }} /> : empty
+        }
+      </Loaded>
+      {pages.more && (
+        <button type="button" className="more" onClick={pages.more}>
+          Show more
+        </button>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,131 @@
+import * as Plot from "@observablehq/plot";
+import type { Forecast, Run } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { BANDS, type Band } from "../charts/bands.ts";
+import { COLORS } from "../charts/colors.ts";
+import { Figure } from "../charts/figure.tsx";
+import type { Key } from "../charts/legend.tsx";
+import { baseline, type Estimate, estimates, THRESHOLD, threshold, tip } from "../charts/marks.ts";
+import { number, percent } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import type { Stock } from "./stock.ts";
+
+/** How far above the surveys and the 80% intervals the axis may go to hold the 95% intervals. */
+const HEADROOM = 1.25;
+
+interface Props {
+  run: Run;
+  stock: Stock;
+  onPick?(yearClass: number): void;
+  children?: ReactNode;
+}
+
+type Point = Estimate & { pWeak?: number };
+
+export function RecruitmentFan({
+  run,
+  stock: { rows, forecasts },
+  onPick,
+  children,
+}: Props): ReactNode {
+  const measure = useMeasure(run.units.recruits);
+  const { shown } = measure;
+  const surveys = rows.flatMap(({ yearClass, recruits, recruitsSe }): Point[] =>
+    recruits === null
+      ? []
+      : [{ year: yearClass, value: shown(recruits), se: shown(recruitsSe ?? 0) }],
+  );
+  const medians = forecasts.map(
+    ({ yearClass, median, pWeak }): Point => ({ year: yearClass, value: shown(median), pWeak }),
+  );
+  const weak = shown(run.weakBelow ?? 0);
+
+  const highest = (level: Band["upper"]): number =>
+    Math.max(
+      weak,
+      ...surveys.map(({ value, se }) => value + (se ?? 0)),
+      ...forecasts.map(({ quantiles }) => shown(quantiles[level])),
+    );
+  const top = Math.min(highest("0.975"), highest("0.9") * HEADROOM) || 1;
+
+  // Each end is drawn out a little, so that the first and last year classes lie inside the fan.
+  const [first, last] = [forecasts[0], forecasts.at(-1)];
+  const fan =
+    first && last
+      ? [
+          { ...first, yearClass: first.yearClass - 0.35 },
+          ...forecasts,
+          { ...last, yearClass: last.yearClass + 0.35 },
+        ]
+      : [];
+
+  const draw = (width: number): Plot.PlotOptions => ({
+    height: width > 600 ? 340 : 280,
+    x: yearAxis(
+      "Year class",
+      [...surveys, ...medians].map(({ year }) => year),
+      width,
+    ),
+    y: { ...amountAxis(titled("Recruits", measure)), domain: [0, top * 1.02], nice: false },
+    marks: [
+      BANDS.map(({ lower, upper, color }) =>
+        Plot.areaY(fan, {
+          x: "yearClass",
+          y1: ({ quantiles }: Forecast) => shown(quantiles[lower]),
+          y2: ({ quantiles }: Forecast) => shown(quantiles[upper]),
+          fill: color,
+          clip: true,
+        }),
+      ),
+      baseline(),
+      weak > 0 ? threshold(weak) : null,
+      Plot.line(medians, { x: "year", y: "value", stroke: COLORS.blue, strokeWidth: 2 }),
+      Plot.dot(medians, { x: "year", y: "value", r: 3.5, fill: "white", stroke: COLORS.blue }),
+      estimates(surveys),
+      tip(
+        [...surveys, ...medians],
+        ({ year }) => year,
+        ({ value }) => value,
+        ({ year, value, se, pWeak }) => [
+          `${year}: ${number(value)}${se ? ` ± ${number(se)}` : ""} ${measure.unit}`,
+          pWeak === undefined
+            ? "Surveyed"
+            : `Forecast, with a ${percent(pWeak)} chance of being weak`,
+        ],
+      ),
+    ],
+  });
+
+  const keys: Key[] = [
+    {
+      label: surveys.some(({ se }) => se) ? "Survey ± standard error" : "Survey",
+      color: COLORS.ink,
+      shape: "dot",
+    },
+    { label: "Forecast median", color: COLORS.blue, shape: "ring" },
+    ...BANDS.toReversed(),
+    ...(weak > 0 ? [{ label: "Weak below this", ...THRESHOLD }] : []),
+  ];
+  const cut =
+    highest("0.975") > top * 1.02 &&
+    `The 95% interval runs off the top, to ${number(highest("0.975"))}.`;
+  return (
+    <Figure<Point>
+      title="Recruitment and forecast"
+      about={
+        <>
+          {onPick && (
+            <span className="screen-only">Click a survey to see where its number came from. </span>
+          )}
+          {cut}
+        </>
+      }
+      keys={keys}
+      draw={draw}
+      onPick={onPick && (({ year, pWeak }) => pWeak === undefined && onPick(year))}
+    >
+      {children}
+    </Figure>
+  );
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import type { Scope } from "../assessment/assessment-scope.tsx";
+import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { Figure } from "../charts/figure.tsx";
+import { baseline, type Estimate, estimates, tip } from "../charts/marks.ts";
+import { number } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { Empty } from "../ui/notice.tsx";
+import { Card } from "../ui/page.tsx";
+import { Term } from "../ui/term.tsx";
+import { showSources } from "./sources.tsx";
+import type { Stock } from "./stock.ts";
+
+export function Spawners({ assessment, run, stock }: Scope & { stock: Stock }): ReactNode {
+  const measure = useMeasure(run.units.spawners);
+  const reference = assessment.spawners;
+  const points = stock.rows.flatMap(({ yearClass, spawners, spawnersSe }): Estimate[] =>
+    spawners === null
+      ? []
+      : [{ year: yearClass, value: measure.shown(spawners), se: measure.shown(spawnersSe ?? 0) }],
+  );
+  if (!reference) return null;
+  if (points.length === 0) {
+    return (
+      <Card title="Spawners">
+        <Empty title="Adults have not been measured here">
+          The forecast allows for that. A survey of adults would sharpen the harvest advice.
+        </Empty>
+      </Card>
+    );
+  }
+
+  return (
+    <Figure<Estimate>
+      title="Spawners"
+      about={
+        <>
+          The adults behind each year class, with a{" "}
+          <Term name="Standard error">standard error</Term> where one is known.
+        </>
+      }
+      onPick={({ year }) => showSources(assessment, reference, year)}
+      draw={(width) => ({
+        x: yearAxis(
+          "Year class",
+          points.map(({ year }) => year),
+          width,
+        ),
+        y: amountAxis(titled("Spawners", measure)),
+        marks: [
+          baseline(),
+          estimates(points),
+          tip(
+            points,
+            ({ year }) => year,
+            ({ value }) => value,
+            ({ year, value }) => [`${year}: ${number(value)} ${measure.unit}`],
+          ),
+        ],
+      })}
+    />
+  );
+}

@@ -1,0 +1,117 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { AlertFeed } from "../alerts/alert-feed.tsx";
+import { useList } from "../api/hooks.ts";
+import type { Scope } from "../assessment/assessment-scope.tsx";
+import { titleOf } from "../assessment/choice.tsx";
+import { AdultOutlook } from "../harvest/adult-outlook.tsx";
+import { weakMeans } from "../overview/coming-year-class.tsx";
+import { viewOf } from "../shell/location.ts";
+import { date, percent } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { Loaded } from "../ui/loaded.tsx";
+import { Empty, Notes } from "../ui/notice.tsx";
+import { Card, Columns } from "../ui/page.tsx";
+import { Stat, Stats } from "../ui/stats.tsx";
+import { Term } from "../ui/term.tsx";
+import { extrapolationNotes, ForecastTable } from "./forecast-table.tsx";
+import { RecruitmentFan } from "./recruitment-fan.tsx";
+import { showSources } from "./sources.tsx";
+import { Spawners } from "./spawners.tsx";
+import { type Stock, useStock } from "./stock.ts";
+
+type Props = Scope & { waterbody: string };
+
+/** What one assessment says of one waterbody. */
+export function StockReport(props: Props): ReactNode {
+  return (
+    <Loaded query={useStock(props.assessment.id, props.waterbody)}>
+      {(stock) => <Findings {...props} stock={stock} />}
+    </Loaded>
+  );
+}
+
+function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock }): ReactNode {
+  const recruits = useMeasure(run.units.recruits);
+  const filter = { assessment: assessment.id, waterbody };
+  const alerts = useList("/v1/alerts", { ...filter, state: "open,acknowledged" });
+  const advice = useList("/v1/safe-harvests", filter).data ?? [];
+  const adults = useMeasure(advice[0]?.unit);
+  const coming = stock.forecasts.find(({ yearClass }) => yearClass > (run.currentYearClass ?? 0));
+  const latest = stock.rows.findLast((row) => row.recruits !== null);
+
+  return (
+    <>
+      <Stats>
+        <Stat
+          label={`Forecast for ${coming?.yearClass ?? "next year"}`}
+          value={recruits.text(coming?.median)}
+          unit={recruits.unit}
+        >
+          <Term name="80% interval">80% interval</Term> {recruits.text(coming?.quantiles["0.1"])} to{" "}
+          {recruits.text(coming?.quantiles["0.9"])}
+        </Stat>
+        <Stat label={<Term name="Chance weak">Chance weak</Term>} value={percent(coming?.pWeak)}>
+          Weak is {weakMeans(run, recruits)}
+        </Stat>
+        <Stat
+          label="Latest survey"
+          value={recruits.text(latest?.recruits)}
+          unit={latest && recruits.unit}
+        >
+          {latest ? `The ${latest.yearClass} year class` : "Never surveyed"}
+        </Stat>
+        {advice[0] && (
+          <Stat
+            label={<Term name="Safe harvest">Safe harvest</Term>}
+            value={adults.text(advice[0].safeHarvest)}
+            unit={adults.unit}
+          >
+            In {advice[0].year},{" "}
+            {advice[0].basis === "region" ? "judged from similar waters" : "from its own estimates"}
+          </Stat>
+        )}
+      </Stats>
+
+      <RecruitmentFan
+        run={run}
+        stock={stock}
+        onPick={(yearClass) => showSources(assessment, assessment.recruits, yearClass)}
+      >
+        <small>
+          {coming?.basis} From{" "}
+          <Link href={viewOf.assessment(assessment.id, "runs", { run: run.id })}>
+            run {run.id} of {titleOf(assessment)}
+          </Link>
+          , {date(run.createdAt)}.
+        </small>
+        <Notes tone="warning" notes={coming ? extrapolationNotes(coming) : []} />
+      </RecruitmentFan>
+
+      <Columns>
+        <ForecastTable forecasts={stock.forecasts} unit={run.units.recruits} />
+        <Card title="Alerts">
+          <Loaded query={alerts}>
+            {(found) =>
+              found.length > 0 ? (
+                <AlertFeed alerts={found} />
+              ) : (
+                <Empty title="No alerts for this waterbody" />
+              )
+            }
+          </Loaded>
+        </Card>
+      </Columns>
+      <Columns>
+        <Spawners {...{ assessment, run, stock }} />
+        {advice.length > 0 && (
+          <AdultOutlook title="Adults and safe harvest" years={advice} unit={advice[0]?.unit}>
+            <div className="actions">
+              <Link href={viewOf.newPlan(assessment.id, waterbody)}>Compare harvest scenarios</Link>
+            </div>
+          </AdultOutlook>
+        )}
+      </Columns>
+    </>
+  );
+}

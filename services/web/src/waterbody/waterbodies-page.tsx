@@ -1,0 +1,65 @@
+import type { Waterbody } from "@yearclass/contracts";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { usePages, useRead } from "../api/hooks.ts";
+import { useParam, viewOf } from "../shell/location.ts";
+import { waterbodies } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { asOptions, Select } from "../ui/fields.tsx";
+import type { Column } from "../ui/grid.tsx";
+import { Empty } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
+import { SearchBox } from "../ui/search-box.tsx";
+import { measured, PagedTable } from "../ui/table.tsx";
+
+export default function WaterbodiesPage(): ReactNode {
+  const [search] = useParam("search");
+  const [region = "", setRegion] = useParam("region");
+  const facets = useRead("/v1/waterbody-facets", {}).data;
+  const regions = asOptions(facets?.regions.map((one) => one.region) ?? []);
+
+  const columns: Column<Waterbody>[] = [
+    {
+      header: "Waterbody",
+      cell: ({ waterbody, name }) => (
+        <Link href={viewOf.waterbody(waterbody)}>{name ?? waterbody}</Link>
+      ),
+    },
+    { header: "Id", minor: true, value: ({ waterbody }) => waterbody },
+    { header: "Region", value: ({ region }) => region },
+    measured("Area", useMeasure("ha"), ({ areaHa }) => areaHa),
+    measured("Shoreline", useMeasure("km"), ({ shorelineKm }) => shorelineKm, { minor: true }),
+  ];
+
+  return (
+    <Page
+      title="Waterbodies"
+      lead="Every lake, reservoir and river that has records. Each opens as a report."
+    >
+      <PagedTable
+        title={facets ? `${waterbodies(facets.waterbodies)} in all` : "Waterbodies"}
+        tools={
+          <>
+            {regions.length > 1 && (
+              <Select
+                bare
+                label="Region"
+                value={region}
+                options={[["", "All regions"], ...regions]}
+                onChange={setRegion}
+              />
+            )}
+            <SearchBox />
+          </>
+        }
+        pages={usePages("/v1/waterbodies", { search, region })}
+        columns={columns}
+        empty={
+          <Empty title="No waterbodies found">
+            Try a shorter search, or <Link href="/imports">import a file</Link> that names them.
+          </Empty>
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,109 @@
+import type { Waterbody } from "@yearclass/contracts";
+import { Printer } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { usePathname } from "wouter/use-browser-location";
+import { useList, useRead } from "../api/hooks.ts";
+import { AssessmentChoice, useChosen } from "../assessment/choice.tsx";
+import { WithRun } from "../assessment/with-run.tsx";
+import { useParam } from "../shell/location.ts";
+import { date, words } from "../text/format.ts";
+import { useMeasure } from "../text/preferences.ts";
+import { Select } from "../ui/fields.tsx";
+import { Loaded, Waiting } from "../ui/loaded.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
+import { Creel } from "./creel.tsx";
+import { IndexTable } from "./index-table.tsx";
+import { SizeStructure } from "./size-structure.tsx";
+import { Sources } from "./sources.tsx";
+import { StockReport } from "./stock-report.tsx";
+import { YearClassHistory } from "./year-class-history.tsx";
+
+export default function WaterbodyPage(): ReactNode {
+  // From the raw path, since the router half decodes an id that holds a slash or a percent sign.
+  const id = decodeURIComponent(usePathname().split("/")[2] ?? "");
+  return (
+    <Loaded query={useRead("/v1/waterbodies/{id}", { id })}>
+      {(waterbody) => <Report waterbody={waterbody} />}
+    </Loaded>
+  );
+}
+
+function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
+  const { waterbody, name, region, areaHa, shorelineKm } = described;
+  const [area, length] = [useMeasure("ha"), useMeasure("km")];
+  const all = useList("/v1/assessments", {});
+  const forecasts = useList("/v1/forecasts", { waterbody });
+  const series = useList("/v1/indices/series", { waterbody });
+
+  const assessments = (all.data ?? []).filter(({ id }) =>
+    forecasts.data?.some((one) => one.assessment === id),
+  );
+  const assessment = useChosen(assessments);
+  const kinds = [...new Set(series.data?.flatMap((one) => one.species ?? []))].sort();
+  const [species = assessment?.species ?? kinds[0], setSpecies] = useParam("species");
+  if ([all, forecasts, series].some(({ isPending }) => isPending)) return <Waiting />;
+
+  const facts = [
+    name && waterbody,
+    region,
+    areaHa && `${area.text(areaHa)} ${area.unit}`,
+    shorelineKm && `${length.text(shorelineKm)} ${length.unit} of shoreline`,
+  ];
+  return (
+    <Page
+      title={name ?? waterbody}
+      under={["/waterbodies", "Waterbodies"]}
+      lead={facts.filter(Boolean).join(" · ")}
+      actions={
+        <>
+          {assessment && <AssessmentChoice assessments={assessments} chosen={assessment} />}
+          <button type="button" onClick={() => print()}>
+            <Printer size={16} /> Print report
+          </button>
+        </>
+      }
+    >
+      {assessment ? (
+        <WithRun assessment={assessment}>
+          {(run) => <StockReport {...{ assessment, run, waterbody }} />}
+        </WithRun>
+      ) : (
+        <Notice>
+          <p>
+            No assessment forecasts this waterbody yet. <Link href="/assessments">Define one</Link>{" "}
+            that includes it.
+          </p>
+        </Notice>
+      )}
+
+      <div className="part">
+        <h2>{species ? `Surveys of ${species}` : "Surveys"}</h2>
+        {species && kinds.length > 1 && (
+          <div className="tools">
+            <Select
+              bare
+              label="Species"
+              value={species}
+              options={kinds.map((one) => [one, words(one)])}
+              onChange={setSpecies}
+            />
+          </div>
+        )}
+      </div>
+      {species && (
+        <>
+          <SizeStructure {...{ waterbody, species }} />
+          <YearClassHistory {...{ waterbody, species }} />
+          <Creel {...{ waterbody, species }} />
+        </>
+      )}
+      <IndexTable {...{ waterbody, species }} />
+      <Sources waterbody={waterbody} />
+      <small className="print-only">
+        Printed from Yearclass on {date(new Date().toISOString())}.
+      </small>
+    </Page>
+  );
+}

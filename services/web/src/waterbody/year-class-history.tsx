@@ -1,0 +1,152 @@
+import * as Plot from "@observablehq/plot";
+import type { RecruitmentHistory } from "@yearclass/recruitment";
+import type { ReactNode } from "react";
+import { useList } from "../api/hooks.ts";
+import { amountAxis, yearAxis } from "../charts/axes.ts";
+import { COLORS } from "../charts/colors.ts";
+import { Figure } from "../charts/figure.tsx";
+import { baseline, tip } from "../charts/marks.ts";
+import { useParam } from "../shell/location.ts";
+import { number, plural } from "../text/format.ts";
+import { Loaded } from "../ui/loaded.tsx";
+import { Empty } from "../ui/notice.tsx";
+import { Card, Columns } from "../ui/page.tsx";
+import { Term } from "../ui/term.tsx";
+import { surveyName } from "./size-structure.tsx";
+
+export function YearClassHistory({
+  waterbody,
+  species,
+}: {
+  waterbody: string;
+  species: string;
+}): ReactNode {
+  return (
+    <Loaded query={useList("/v1/waterbodies/{id}/recruitment-history", { id: waterbody, species })}>
+      {([found]) =>
+        found && (
+          <Columns>
+            <CatchCurve surveys={found.history.surveys} />
+            {found.history.strengths.length > 0 && (
+              <Strengths strengths={found.history.strengths} />
+            )}
+          </Columns>
+        )
+      }
+    </Loaded>
+  );
+}
+
+const RATING_COLORS = { strong: COLORS.blue, average: COLORS.muted, weak: COLORS.orange };
+
+function CatchCurve({ surveys }: Pick<RecruitmentHistory, "surveys">): ReactNode {
+  const [wanted] = useParam("survey");
+  const survey =
+    surveys.find((one) => surveyName(one) === wanted) ??
+    surveys.findLast(({ catchCurve }) => catchCurve.estimable) ??
+    surveys.at(-1);
+  if (!survey) return null;
+  const curve = survey.catchCurve;
+  if (!curve.estimable) {
+    return (
+      <Card title="Catch curve">
+        <Empty title={`${surveyName(survey)} gives no catch curve`}>{curve.reason}</Empty>
+      </Card>
+    );
+  }
+
+  type Age = (typeof curve.ages)[number];
+  const observed = ({ predicted, residual }: Age): number => predicted + residual;
+  return (
+    <Figure
+      title="Catch curve"
+      about={
+        <>
+          The <Term name="Catch curve">catch curve</Term> of {surveyName(survey).toLowerCase()}.{" "}
+          {curve.conclusion}
+        </>
+      }
+      draw={(width) => ({
+        height: 240,
+        x: yearAxis(
+          "Age",
+          curve.ages.map(({ age }) => age),
+          width * 2,
+        ),
+        y: { ...amountAxis("Catch, as a natural log"), insetTop: 10 },
+        marks: [
+          Plot.ruleX(curve.ages, {
+            x: "age",
+            y1: "predicted",
+            y2: observed,
+            stroke: COLORS.rule,
+            strokeWidth: 2,
+          }),
+          Plot.line(curve.ages, { x: "age", y: "predicted", stroke: COLORS.ink }),
+          Plot.dot(curve.ages, {
+            x: "age",
+            y: observed,
+            r: 4,
+            fill: ({ rating }: Age) => (rating ? RATING_COLORS[rating] : COLORS.muted),
+          }),
+          Plot.text(curve.ages, {
+            x: "age",
+            y: observed,
+            text: ({ yearClass }: Age) =>
+              yearClass === null ? "" : `’${String(yearClass).slice(2)}`,
+            dy: -11,
+            stroke: "white",
+            fill: COLORS.muted,
+            fontSize: 11,
+          }),
+        ],
+      })}
+    />
+  );
+}
+
+function Strengths({ strengths }: Pick<RecruitmentHistory, "strengths">): ReactNode {
+  type Strength = (typeof strengths)[number];
+  return (
+    <Figure
+      title="Year-class strength"
+      about={
+        <>
+          The <Term name="Year-class strength">strength</Term> of each year class, from the ages of
+          later catches. Pale bars rest on a single catch.
+        </>
+      }
+      draw={(width) => ({
+        height: 240,
+        x: yearAxis(
+          "Year class",
+          strengths.map(({ yearClass }) => yearClass),
+          width,
+        ),
+        y: {
+          ...amountAxis("Against the average year class"),
+          tickFormat: (value: number) => `${number(value)}×`,
+        },
+        marks: [
+          Plot.rectY(strengths, {
+            x1: ({ yearClass }: Strength) => yearClass - 0.38,
+            x2: ({ yearClass }: Strength) => yearClass + 0.38,
+            y: "strength",
+            fill: ({ n }: Strength) => (n > 1 ? COLORS.blue : COLORS.midBlue),
+          }),
+          baseline(),
+          Plot.ruleY([1], { stroke: COLORS.ink, strokeDasharray: "3 3" }),
+          tip(
+            strengths,
+            ({ yearClass }) => yearClass,
+            ({ strength }) => strength,
+            ({ yearClass, strength, se, n }) => [
+              `${yearClass}: ${number(strength)}${se ? ` ± ${number(se)}` : ""} times the average`,
+              `From ${plural(n, "catch", "catches")}`,
+            ],
+          ),
+        ],
+      })}
+    />
+  );
+}
