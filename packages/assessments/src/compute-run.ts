@@ -1,6 +1,11 @@
 import { createHash } from "node:crypto";
 import type { RunInputs } from "@yearclass/contracts";
-import { analyzeRegion, analyzeStockRecruit, forecastRecruitment } from "@yearclass/recruitment";
+import {
+  analyzeRegion,
+  analyzeStockRecruit,
+  forecastRecruitment,
+  type ReplayMemory,
+} from "@yearclass/recruitment";
 
 export interface RunResults {
   fit: ReturnType<typeof analyzeStockRecruit>;
@@ -8,12 +13,12 @@ export interface RunResults {
   forecast: ReturnType<typeof forecastRecruitment>;
 }
 
-/** A whole run, from its inputs alone. */
-export function computeRun({ data, settings }: RunInputs): RunResults {
+/** A whole run, from its inputs alone. A memory of earlier runs only saves time. */
+export function computeRun({ data, settings }: RunInputs, memory?: ReplayMemory): RunResults {
   return {
     fit: analyzeStockRecruit(data, settings.stockRecruit, settings.seed),
     regional: analyzeRegion(data, settings.regional),
-    forecast: forecastRecruitment(data, settings.forecast, settings.seed),
+    forecast: forecastRecruitment(data, settings.forecast, settings.seed, memory),
   };
 }
 

@@ -1,4 +1,5 @@
 import { computeRun, hashOf, scoreIssued } from "@yearclass/assessments";
+import { createReplayMemory } from "@yearclass/recruitment";
 import { VERSION } from "@yearclass/runtime";
 import {
   claimAssessment,
@@ -17,6 +18,8 @@ import {
   stampInputs,
   type Transaction,
 } from "@yearclass/store";
+
+const memory = createReplayMemory();
 
 /** Makes a new run of an assessment, unless its inputs are those of the latest. */
 export async function refit(
@@ -43,7 +46,7 @@ export async function refit(
     );
   }
 
-  const results = computeRun(inputs);
+  const results = computeRun(inputs, memory);
   const resultHash = hashOf(results);
   const newRun = {
     assessment,

@@ -18,7 +18,8 @@ const CEILING = 10;
 
 /** Chooses the scale on which errors are about symmetric. Needs one positive value. */
 export function chooseScale(values: readonly number[]): AbundanceScale {
-  const positive = new Float64Array(values.filter((value) => value > 0)).sort();
+  const sorted = new Float64Array(values).sort();
+  const positive = sorted.subarray(sorted.findIndex((value) => value > 0));
   const zeroShare = 1 - positive.length / values.length;
   return {
     root: zeroShare >= COMMON_ZEROS,

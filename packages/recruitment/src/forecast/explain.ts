@@ -6,7 +6,9 @@ import type { Extrapolation } from "./results.ts";
 import type { Target } from "./state-space/project.ts";
 import { readVariable, type Variable } from "./state-space/variables.ts";
 
-const list = new Intl.ListFormat("en-GB");
+function list(names: readonly string[]): string {
+  return [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
+}
 
 /** The variables behind a forecast, with the ranges over which they were fitted. */
 function variablesOf({ model, waterbody }: Forecaster, target: Target, blend: Blend): Variable[] {
@@ -46,8 +48,8 @@ export function basisOf(forecaster: Forecaster, target: Target, blend: Blend): s
     model.region &&
       target.yearClass === model.currentYearClass &&
       `Updated by the waterbodies that have reported ${target.yearClass}.`,
-    known.length > 0 && `Uses this year class's ${list.format(known)}.`,
-    unknown.length > 0 && `Allows for unknown ${list.format(unknown)}.`,
+    known.length > 0 && `Uses this year class's ${list(known)}.`,
+    unknown.length > 0 && `Allows for unknown ${list(unknown)}.`,
     `Most weight (${Math.round(100 * heaviest)}%) is on ${leader}.`,
   ];
   return sentences.filter(Boolean).join(" ");

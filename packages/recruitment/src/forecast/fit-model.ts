@@ -1,4 +1,4 @@
-import { compareText, groupBy, mean, sum } from "@yearclass/stats";
+import { groupBy, mean, sum } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { type AbundanceScale, logUnit, toScale } from "./abundance-scale.ts";
 import { learnBlends, phaseIn, type Trials } from "./blend.ts";
@@ -18,6 +18,8 @@ const MIN_STAGE_SURVEYS = 5;
 
 export interface ModelSources {
   data: Omit<RecruitmentData, "rows">;
+  /** Every waterbody, surveyed or not, in order. */
+  ids: readonly string[];
   surveys: readonly Survey[];
   scale: AbundanceScale;
   /** Past hindcasts on the same scale. Null fits the members alone, for a trial. */
@@ -26,10 +28,10 @@ export interface ModelSources {
 }
 
 /** Fits the members to a history that `checkHistory` accepts, and weights them by their trials. */
-export function fitModel({ data, surveys, scale, trials, weakBelow }: ModelSources): ForecastModel {
+export function fitModel(sources: ModelSources): ForecastModel {
+  const { data, ids, surveys, scale, trials, weakBelow } = sources;
   const surveyed = groupBy(surveys, (survey) => survey.waterbody);
   const attributes = new Map(data.waterbodies.map(({ id, covariates }) => [id, covariates]));
-  const ids = [...new Set([...attributes.keys(), ...surveyed.keys()])].sort(compareText);
   const region = ids.length > 1 ? fitWithStages(fitRegion, surveys, scale, data) : null;
 
   const learned = new Map<string, ReturnType<typeof learnBlends>>();

@@ -5,8 +5,9 @@ import { checkHistory, surveysOf, yearClassesOf } from "./history.ts";
 import type { ForecastModel } from "./model.ts";
 import { describePrediction, targetFor } from "./predict-recruitment.ts";
 import { replay } from "./replay.ts";
+import type { ReplayMemory } from "./replay-memory.ts";
 import type { ForecastSkill, RecruitmentForecast } from "./results.ts";
-import { type ScoredHindcast, scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
+import { scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
 import type { ForecastSettings } from "./settings.ts";
 import { summariseSkill } from "./skill.ts";
 
@@ -29,36 +30,32 @@ export function forecastRecruitment(
   data: RecruitmentData,
   settings: ForecastSettings,
   seed: number | string,
+  memory?: ReplayMemory,
 ): Estimable<ForecastRun> {
   const surveys = surveysOf(data);
   const check = checkHistory(surveys);
   if (!check.estimable) return check;
 
   const from = yearClassesOf(surveys).at(-settings.hindcastYears) ?? -Infinity;
+  const { origins, latest } = replay(data, surveys, {
+    from,
+    weakBelow: settings.weakBelow,
+    memory,
+  });
+  const forecaster = latest();
+  if (!forecaster.estimable) return forecaster;
+
   const offset = scoreOffsetOf(surveys);
-  const hindcasts: ScoredHindcast[][] = [];
-
-  for (const origin of replay(data, surveys, { from, weakBelow: settings.weakBelow })) {
-    const { forecaster } = origin;
-    if (!forecaster.estimable) continue;
-    if (origin.surveys.length > 0) {
-      hindcasts.push(scoreOrigin(forecaster, origin.history, origin.surveys, offset));
-      continue;
-    }
-
-    const model = { ...withUpcoming(forecaster.model, data), seed };
-    const { weakBelow, currentYearClass } = model;
-    const skill = summariseSkill(hindcasts.flat(), data, offset);
-    return {
-      estimable: true,
-      forecasts: issue(model, data),
-      weakBelow,
-      currentYearClass,
-      skill,
-      model,
-    };
-  }
-  throw new Error("The replay ended before it had seen the whole history.");
+  const hindcasts = origins.flatMap((origin) => scoreOrigin(origin, surveys, offset));
+  const model = { ...withUpcoming(forecaster.model, data), seed };
+  return {
+    estimable: true,
+    forecasts: issue(model, data),
+    weakBelow: model.weakBelow,
+    currentYearClass: model.currentYearClass,
+    skill: summariseSkill(hindcasts, data, offset),
+    model,
+  };
 }
 
 function withUpcoming(model: ForecastModel, data: RecruitmentData): ForecastModel {

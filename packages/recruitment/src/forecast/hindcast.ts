@@ -3,7 +3,7 @@ import type { RecruitmentData } from "../year-class-row.ts";
 import { type Survey, surveysOf } from "./history.ts";
 import { replay } from "./replay.ts";
 import type { ForecastSkill, HindcastForecast } from "./results.ts";
-import { type ScoredHindcast, scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
+import { scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
 import { summariseSkill } from "./skill.ts";
 
 /** Each waterbody's last so many surveys, or every survey from a year class on. */
@@ -20,23 +20,23 @@ export interface Hindcast {
 export function hindcast(data: RecruitmentData, range: HindcastRange): Hindcast {
   const surveys = surveysOf(data);
   const chosen = surveysInRange(surveys, range);
-  const wanted = new Set(chosen);
+  const firstAsked = new Map(chosen.toReversed().map((one) => [one.waterbody, one.yearClass]));
+  const isAsked = ({ waterbody, yearClass }: { waterbody: string; yearClass: number }): boolean =>
+    yearClass >= (firstAsked.get(waterbody) ?? Infinity);
   const from = chosen.reduce((first, { yearClass }) => Math.min(first, yearClass), Infinity);
+  const { origins } = replay(data, surveys, { from });
+
   const offset = scoreOffsetOf(surveys);
-  const scored: ScoredHindcast[][] = [];
-  const skipped: Hindcast["skipped"] = [];
-
-  for (const origin of replay(data, surveys, { from })) {
-    const { forecaster, history, yearClass } = origin;
-    const asked = origin.surveys.filter((survey) => wanted.delete(survey));
-    if (forecaster.estimable) scored.push(scoreOrigin(forecaster, history, asked, offset));
-    else
-      for (const { waterbody } of asked)
-        skipped.push({ waterbody, yearClass, reason: forecaster.reason });
-    if (wanted.size === 0) break;
-  }
-
-  const hindcasts = scored.flat();
+  const hindcasts = origins
+    .flatMap((origin) => scoreOrigin(origin, surveys, offset))
+    .filter(({ forecast }) => isAsked(forecast));
+  const skipped = origins.flatMap(({ yearClass, surveys, past }) =>
+    past.estimable
+      ? []
+      : surveys
+          .filter(isAsked)
+          .map(({ waterbody }) => ({ waterbody, yearClass, reason: past.reason })),
+  );
   const forecasts = hindcasts
     .map(({ forecast }) => forecast)
     .sort((left, right) => compareText(left.waterbody, right.waterbody));

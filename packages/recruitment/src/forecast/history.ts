@@ -1,4 +1,4 @@
-import { compareText, type Estimable, notEstimable, quantile } from "@yearclass/stats";
+import { compareText, type Estimable, notEstimable, sortedQuantile } from "@yearclass/stats";
 import type { RecruitmentData, YearClassRow } from "../year-class-row.ts";
 
 /** A row whose recruits were measured. */
@@ -21,6 +21,15 @@ export function surveysOf(data: RecruitmentData): Survey[] {
 
 export function yearClassesOf(surveys: readonly Survey[]): number[] {
   return [...new Set(surveys.map((survey) => survey.yearClass))].sort((a, b) => a - b);
+}
+
+export function waterbodyIdsOf(
+  data: Pick<RecruitmentData, "waterbodies">,
+  surveys: readonly Survey[],
+): string[] {
+  const ids = new Set(data.waterbodies.map(({ id }) => id));
+  for (const { waterbody } of surveys) ids.add(waterbody);
+  return [...ids].sort(compareText);
 }
 
 export function checkHistory(surveys: readonly Survey[]): Estimable<object> {
@@ -49,10 +58,7 @@ export function checkHistory(surveys: readonly Survey[]): Estimable<object> {
 }
 
 export function lowerQuartile(surveys: readonly Survey[]): number {
-  return quantile(
-    surveys.map((survey) => survey.recruits),
-    0.25,
-  );
+  return sortedQuantile(new Float64Array(surveys.map((survey) => survey.recruits)).sort(), 0.25);
 }
 
 export function isWeak(recruits: number, weakBelow: number): boolean {

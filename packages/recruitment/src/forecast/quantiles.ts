@@ -12,9 +12,14 @@ export type Quantiles = z.infer<typeof Quantiles>;
 
 export const QUANTILE_LEVELS = QUANTILE_KEYS.map(Number);
 
+/** Copying one object is several times faster than building each from its entries. */
+const BLANK = Object.fromEntries(QUANTILE_KEYS.map((key) => [key, 0.5])) as Quantiles;
+
 /** Names values that are in the order of the levels. */
 export function keyQuantiles(values: readonly number[]): Quantiles {
-  return Object.fromEntries(
-    QUANTILE_KEYS.map((key, position) => [key, values[position]]),
-  ) as Quantiles;
+  const quantiles = { ...BLANK };
+  QUANTILE_KEYS.forEach((key, position) => {
+    quantiles[key] = values[position] as number;
+  });
+  return quantiles;
 }

@@ -1,88 +1,88 @@
-import { groupBy, type NotEstimable } from "@yearclass/stats";
+import { at, type Estimable, groupBy } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
-import { chooseScale, toScale } from "./abundance-scale.ts";
-import type { Trial, Trials } from "./blend.ts";
+import { chooseScale } from "./abundance-scale.ts";
 import { fitModel } from "./fit-model.ts";
 import { type Forecaster, forecasterOf } from "./forecaster.ts";
-import { checkHistory, type Survey, yearClassesOf } from "./history.ts";
-import type { Target } from "./state-space/project.ts";
+import { checkHistory, type Survey, waterbodyIdsOf, yearClassesOf } from "./history.ts";
+import { type PastForecasts, pastForecastsOf, trialsOf } from "./past-forecasts.ts";
+import type { ReplayMemory, Workings } from "./replay-memory.ts";
 
 /** Members are weighted by their hindcasts of this many preceding year classes. */
 const TRIAL_YEARS = 15;
-/** Each year, up to this many surveys are also hindcast as though their waterbody had no past. */
-const STRANGER_TRIALS = 100;
 
-/** The forecaster as it stood before one year class was surveyed, and what it then had to forecast. */
+/** One year class's surveys, and what the forecaster said of them from the earlier ones. */
 export interface Origin {
   yearClass: number;
-  history: Survey[];
   surveys: Survey[];
-  forecaster: ({ estimable: true } & Forecaster) | NotEstimable;
+  past: Estimable<PastForecasts>;
 }
 
-export function targetOf({ waterbody, yearClass, spawners, covariates, stages }: Survey): Target {
-  return { waterbody, yearClass, inputs: { spawners, covariates, stages } };
+export interface Replay {
+  origins: Origin[];
+  /** The forecaster that has seen everything, which is the one that a run issues. */
+  latest(): Estimable<Forecaster>;
+}
+
+interface ReplayOptions {
+  from: number;
+  weakBelow?: number | undefined;
+  memory?: ReplayMemory | undefined;
 }
 
 /**
- * Walks through the year classes from `from` on, fitting each time to the earlier ones only. The
- * last origin, at Infinity, has seen everything: it is the forecaster that a run issues. There is
- * no other way to make one, so a hindcast cannot differ from the real thing.
+ * Walks through the year classes from `from` on, fitting each time to the earlier ones only. There
+ * is no other way to make a forecaster, so a hindcast cannot differ from the real thing.
  */
-export function* replay(
+export function replay(
   data: Omit<RecruitmentData, "rows">,
   allSurveys: readonly Survey[],
-  options: { from: number; weakBelow?: number | undefined },
-): Generator<Origin> {
+  { from, weakBelow, memory }: ReplayOptions,
+): Replay {
   const byYearClass = groupBy(allSurveys, (survey) => survey.yearClass);
-  const yearClasses = [...yearClassesOf(allSurveys), Infinity];
-  const first = yearClasses.findIndex((yearClass) => yearClass >= options.from);
-  const past: ({ root: boolean } & Trials)[] = [];
+  const yearClasses = yearClassesOf(allSurveys);
+  const years = yearClasses.map((yearClass) => byYearClass.get(yearClass) ?? []);
+  const ids = waterbodyIdsOf(data, allSurveys);
+  const setup = [data.covariates, data.stages, ids.length > 1, weakBelow];
+  const workings = memory?.recall(setup, years) ?? years.map((): Workings => ({}));
 
-  for (const yearClass of yearClasses.slice(Math.max(0, first - TRIAL_YEARS))) {
-    const history = allSurveys.filter((survey) => survey.yearClass < yearClass);
-    const surveys = byYearClass.get(yearClass) ?? [];
-    const wanted = yearClass >= options.from;
-    const check = checkHistory(history);
-    if (!check.estimable) {
-      if (wanted) yield { yearClass, history, surveys, forecaster: check };
-      continue;
-    }
+  /** Unweighted, a forecaster can only give its members' opinions. */
+  function forecasterAt(step: number, options: { weighted: boolean }): Estimable<Forecaster> {
+    const before = yearClasses[step] ?? Infinity;
+    const surveys = allSurveys.filter((survey) => survey.yearClass < before);
+    const check = checkHistory(surveys);
+    if (!check.estimable) return check;
 
-    const scale = chooseScale(history.map((survey) => survey.recruits));
-    const alike = past.filter(({ root }) => root === scale.root);
-    const trials = wanted
+    const scale = chooseScale(surveys.map((survey) => survey.recruits));
+    const alike = workings
+      .slice(Math.max(0, step - TRIAL_YEARS), step)
+      .flatMap(({ trials }) => (trials?.root === scale.root ? [trials] : []));
+    const trials = options.weighted
       ? {
           known: alike.flatMap((year) => year.known),
           strangers: alike.flatMap((year) => year.strangers),
         }
       : null;
-    const forecaster = forecasterOf(
-      fitModel({ data, surveys: history, scale, trials, weakBelow: options.weakBelow }),
-    );
-    if (wanted)
-      yield { yearClass, history, surveys, forecaster: { estimable: true, ...forecaster } };
-
-    past.push({ root: scale.root, ...trialsOf(forecaster, surveys) });
-    if (past.length > TRIAL_YEARS) past.shift();
+    const model = fitModel({ data, ids, surveys, scale, trials, weakBelow });
+    return { estimable: true, ...forecasterOf(model) };
   }
-}
 
-function trialsOf(forecaster: Forecaster, surveys: readonly Survey[]): Trials {
-  const trialOf = (survey: Survey, target: Target): Trial => ({
-    waterbody: survey.waterbody,
-    yearClass: survey.yearClass,
-    observed: toScale(forecaster.model.scale, survey.recruits),
-    opinions: forecaster.opinions(target),
-  });
-  const stride = Math.ceil(surveys.length / STRANGER_TRIALS);
+  const first = yearClasses.filter((yearClass) => yearClass < from).length;
+  const origins: Origin[] = [];
 
-  return {
-    known: surveys.map((survey) => trialOf(survey, targetOf(survey))),
-    strangers: surveys
-      .filter(({ yearClass }, row) => forecaster.model.region && (row + yearClass) % stride === 0)
-      .map((survey) =>
-        trialOf(survey, { ...targetOf({ ...survey, spawners: null }), waterbody: null }),
-      ),
-  };
+  for (let step = Math.max(0, first - TRIAL_YEARS); step < years.length; step++) {
+    const [surveys, known, weighted] = [at(years, step), at(workings, step), step >= first];
+    if (!(weighted ? known.forecasts : known.trials)) {
+      const forecaster = forecasterAt(step, { weighted });
+      if (!forecaster.estimable) known.forecasts = forecaster;
+      else {
+        known.trials = { root: forecaster.model.scale.root, ...trialsOf(forecaster, surveys) };
+        if (weighted)
+          known.forecasts = { estimable: true, ...pastForecastsOf(forecaster, surveys) };
+      }
+    }
+    if (weighted && known.forecasts)
+      origins.push({ yearClass: at(yearClasses, step), surveys, past: known.forecasts });
+  }
+
+  return { origins, latest: () => forecasterAt(years.length, { weighted: true }) };
 }

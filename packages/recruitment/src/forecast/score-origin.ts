@@ -1,14 +1,12 @@
-import { mean, median } from "@yearclass/stats";
+import { at, mean, median } from "@yearclass/stats";
 import { type Baseline, baselinesOf } from "./baselines.ts";
-import { type Forecaster, forecasterOf } from "./forecaster.ts";
-import { isWeak, named, type Survey } from "./history.ts";
-import { chanceBelow, quantilesOf } from "./predictive.ts";
+import { isWeak, type Survey } from "./history.ts";
+import { chanceBelow, type Predictive, quantilesOf } from "./predictive.ts";
 import { quantileScore } from "./quantile-score.ts";
 import { keyQuantiles } from "./quantiles.ts";
-import { targetOf } from "./replay.ts";
+import type { Origin } from "./replay.ts";
 import type { HindcastForecast } from "./results.ts";
 import { type ForecastScore, scoreForecast } from "./score-forecast.ts";
-import type { Target } from "./state-space/project.ts";
 
 /** One hindcast, scored beside its baselines and beside itself with each predictor withheld. */
 export interface ScoredHindcast extends ForecastScore {
@@ -26,60 +24,42 @@ export function scoreOffsetOf(surveys: readonly Survey[]): number {
   return positive.length === surveys.length || positive.length === 0 ? 0 : median(positive) / 10;
 }
 
-/** Scores the forecaster that was fitted to `history` on surveys of the next year class. */
+/** Scores an origin's forecasts, beside baselines that have seen the same earlier surveys. */
 export function scoreOrigin(
-  forecaster: Forecaster,
-  history: readonly Survey[],
-  surveys: readonly Survey[],
+  { yearClass, surveys, past }: Origin,
+  allSurveys: readonly Survey[],
   offset: number,
 ): ScoredHindcast[] {
-  const { model } = forecaster;
+  if (!past.estimable) return [];
+  const { weakBelow } = past;
+  const history = allSurveys.filter((survey) => survey.yearClass < yearClass);
   const baselinesFor = baselinesOf(history, offset);
-  const pastWeakShare = mean(
-    history.map(({ recruits }) => Number(isWeak(recruits, model.weakBelow))),
-  );
-  const lacking = model.covariates.map((name) => ({ name, rival: forecasterOf(model, name) }));
+  const pastWeakShare = mean(history.map(({ recruits }) => Number(isWeak(recruits, weakBelow))));
 
-  return surveys.map((survey) => {
-    const { waterbody, yearClass, recruits: observed } = survey;
-    const target = targetOf(survey);
-    const predictive = forecaster.predict(target);
+  return surveys.map(({ waterbody, recruits: observed }, row) => {
+    const { predictive, without } = at(past.forecasts, row);
     const quantiles = keyQuantiles(quantilesOf(predictive));
     const baselines = baselinesFor(waterbody);
     const scoreOf = (rival: number[]): number => quantileScore(rival, observed, offset);
-    const scoreBy = (rival: Forecaster, asked: Target): number =>
-      scoreOf(quantilesOf(rival.predict(asked)));
+    const scoreBy = (rival: Predictive | null): number | null =>
+      rival && scoreOf(quantilesOf(rival));
     const { score, within80, within95 } = scoreForecast(quantiles, observed, offset);
     const pZero = chanceBelow(predictive, 0);
-    const pWeak = chanceBelow(predictive, model.weakBelow);
+    const pWeak = chanceBelow(predictive, weakBelow);
 
     return {
       score,
       within80,
       within95,
       forecast: { waterbody, yearClass, observed, quantiles, pZero, pWeak },
-      weak: isWeak(observed, model.weakBelow),
+      weak: isWeak(observed, weakBelow),
       pastWeakShare,
       baselines: {
         region_history: scoreOf(baselines.region_history),
         waterbody_mean: scoreOf(baselines.waterbody_mean),
         last_five: scoreOf(baselines.last_five),
       },
-      without: {
-        covariates: lacking.map(({ name, rival }) =>
-          named(survey.covariates, name) === null ? null : scoreBy(rival, target),
-        ),
-        stages: model.stages.map((name) =>
-          named(survey.stages, name) === null
-            ? null
-            : scoreBy(forecaster, withoutStage(target, name)),
-        ),
-      },
+      without: { covariates: without.covariates.map(scoreBy), stages: without.stages.map(scoreBy) },
     };
   });
-}
-
-function withoutStage(target: Target, stage: string): Target {
-  const others = Object.entries(target.inputs.stages ?? {}).filter(([name]) => name !== stage);
-  return { ...target, inputs: { ...target.inputs, stages: Object.fromEntries(others) } };
 }

@@ -2,6 +2,7 @@ import {
   carryCovariance,
   type DriftProcess,
   type StateCovariance,
+  type Transition,
   transitionOver,
 } from "./drift-process.ts";
 
@@ -51,9 +52,28 @@ export function filterSurveys(
   const columns = new Int32Array(size).map((_, column) => column);
   const first = new Float64Array(size);
   const second = new Float64Array(size);
-  const innovations = new Float64Array(size);
+  const longest = table.spans.reduce((most, { start, end }) => Math.max(most, end - start), 0);
+  const innovations = new Float64Array(size * longest);
+  const firstSteps = new Int32Array(size);
+  const transitions: Transition[] = [];
   const states: FilteredState[] = [];
   let logDeterminant = 0;
+
+  /** A year's column has no innovations before that year, so its products start there. */
+  function addProducts(active: number, steps: number): void {
+    for (let i = 0; i < active; i++) {
+      const line = (columns[i] as number) * size;
+      const from = i * longest + (firstSteps[i] as number);
+      const to = i * longest + steps;
+      for (let j = 0; j <= i; j++) {
+        const back = (i - j) * longest;
+        let total = 0;
+        for (let k = from; k < to; k++)
+          total += (innovations[k] as number) * (innovations[k - back] as number);
+        (crossProducts[line + (columns[j] as number)] as number) += total;
+      }
+    }
+  }
 
   for (const { start, end } of table.spans) {
     let covariance = process.stationary;
@@ -63,9 +83,14 @@ export function filterSurveys(
 
     for (let row = start; row < end; row++) {
       // Only the oldest surveys lack an effect, so the last active column is always this year's.
-      if (effectColumns[row] !== 0) columns[active++] = effectColumns[row] as number;
+      if (effectColumns[row] !== 0) {
+        firstSteps[active] = row - start;
+        columns[active++] = effectColumns[row] as number;
+      }
       const nextYear = row + 1 < end ? (yearClasses[row + 1] as number) : table.latestYearClass;
-      const transition = transitionOver(process, nextYear - (yearClasses[row] as number));
+      const gap = nextYear - (yearClasses[row] as number);
+      const transition = transitions[gap] ?? transitionOver(process, gap);
+      transitions[gap] = transition;
       const a = transition[0];
       const b = transition[1];
       const c = transition[2];
@@ -76,21 +101,17 @@ export function filterSurveys(
       logDeterminant += Math.log(variance);
 
       // Each column learns from this survey, and is then carried to the year of the next.
+      const precision = 1 / variance;
+      const scale = Math.sqrt(precision);
       for (let i = 0; i < active; i++) {
         const value = i < width ? (values[row * width + i] as number) : i === active - 1 ? 1 : 0;
         const innovation = value - (first[i] as number);
-        const weighted = innovation / variance;
+        const weighted = innovation * precision;
         const one = (first[i] as number) + level * weighted;
         const other = (second[i] as number) + cross * weighted;
         first[i] = a * one + b * other;
         second[i] = c * one + d * other;
-        innovations[i] = innovation;
-
-        const line = (columns[i] as number) * size;
-        for (let j = 0; j <= i; j++) {
-          (crossProducts[line + (columns[j] as number)] as number) +=
-            weighted * (innovations[j] as number);
-        }
+        innovations[i * longest + row - start] = innovation * scale;
       }
       covariance = carryCovariance(process, transition, [
         level - (level * level) / variance,
@@ -99,6 +120,7 @@ export function filterSurveys(
       ]);
     }
 
+    addProducts(active, end - start);
     if (!options.states) continue;
     states.push({
       columns: columns.slice(0, active),

@@ -39,7 +39,6 @@ export function projector(fit: StateSpaceFit): (target: Target) => Projection[] 
     design.push(1);
     if (fit.years)
       design.push(Number(ahead === 0), ahead === 0 ? 0 : fit.years.persistence ** ahead);
-    for (const { shifts } of doubts) while (shifts.length < design.length) shifts.push(0);
     const yearVariance = yearCovariance(fit, ahead, ahead);
 
     return fit.posteriors.map(({ process, states }) => {
@@ -80,10 +79,15 @@ export function yearCovariance(
 
 /** The variance that an unknown variable adds, in the model's own units. */
 export function doubtVariance(fit: StateSpaceFit, posterior: Posterior, { shifts }: Doubt): number {
-  const sigmaSquared = posterior.sse / fit.rows;
-  return (
-    dot(shifts, posterior.mean) ** 2 + sigmaSquared * quadraticForm(posterior.covariance, shifts)
-  );
+  let effect = 0;
+  let error = 0;
+  for (const { column, shift } of shifts) {
+    const covariances = posterior.covariance[column] as number[];
+    effect += shift * (posterior.mean[column] as number);
+    for (const other of shifts)
+      error += shift * other.shift * (covariances[other.column] as number);
+  }
+  return effect ** 2 + (Math.max(0, error) * posterior.sse) / fit.rows;
 }
 
 /** The value, in ln R, at which a simpler model fixes a coefficient; null leaves it free. */

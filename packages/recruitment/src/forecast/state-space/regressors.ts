@@ -1,4 +1,4 @@
-import { at } from "@yearclass/stats";
+import { at, groupBy } from "@yearclass/stats";
 import { z } from "zod";
 import type { Inputs } from "../history.ts";
 import { readVariable, standardise, type Variable } from "./variables.ts";
@@ -67,10 +67,12 @@ export function regressorReader({
   inputs: Inputs,
   usuals: readonly (number | null)[],
 ) => { values: number[]; doubts: Doubt[] } {
-  const terms = regressors.map(({ variable, term }) => ({
+  const terms = regressors.map(({ variable, term }, column) => ({
+    column,
     position: variable,
     termOf: termReader(at(variables, variable), term),
   }));
+  const termsOf = groupBy(terms, ({ position }) => position);
 
   return (inputs, usuals) => {
     const doubts: Doubt[] = [];
@@ -82,10 +84,10 @@ export function regressorReader({
       const { kind, variance, lastingShare, knownShare } = variable;
       const sd = Math.sqrt(variance * knownShare * (usuals.length > 0 ? 1 - lastingShare : 1));
       const usual = usuals[position] ?? null;
-      const shifts = terms.map((term) => {
-        if (term.position !== position) return 0;
-        return (term.termOf((usual ?? 0) + sd, usual) - term.termOf((usual ?? 0) - sd, usual)) / 2;
-      });
+      const shifts = (termsOf.get(position) ?? []).map(({ column, termOf }) => ({
+        column,
+        shift: (termOf((usual ?? 0) + sd, usual) - termOf((usual ?? 0) - sd, usual)) / 2,
+      }));
       doubts.push({ kind, shifts });
       return Number.NaN;
     });
@@ -99,6 +101,6 @@ export function regressorReader({
 
 export interface Doubt {
   kind: Variable["kind"];
-  /** How far one standard deviation of the variable would move each regressor. */
-  shifts: number[];
+  /** How far one standard deviation of the variable would move each of its regressors. */
+  shifts: { column: number; shift: number }[];
 }

@@ -38,28 +38,43 @@ export function standardise(variable: Variable, value: number): number {
 export interface DescribedVariable {
   variable: Variable;
   /** For each survey, and NaN where it is unknown. */
-  standardised: number[];
+  standardised: Float64Array;
   /** Each waterbody's usual standardised value, drawn towards the region's where it rests on few. */
   usual: (number | null)[];
 }
 
 /** Null where the history says nothing of its effect: it is seldom known, or never varies. */
 export function describeVariable(
-  { kind, name }: VariableName,
+  variableName: VariableName,
   surveys: readonly Survey[],
   spans: SurveyTable["spans"],
 ): DescribedVariable | null {
-  const raw = surveys.map((survey) => readVariable({ kind, name }, survey) ?? Number.NaN);
-  const values = raw.filter(isKnown);
-  const min = values.reduce((least, value) => Math.min(least, value), Infinity);
-  const max = values.reduce((most, value) => Math.max(most, value), -Infinity);
+  const { kind, name } = variableName;
+  const scaledRows = new Float64Array(surveys.length).fill(Number.NaN);
+  const values: number[] = [];
+  surveys.forEach((survey, row) => {
+    const value = readVariable(variableName, survey);
+    if (value === null) return;
+    scaledRows[row] = value;
+    values.push(value);
+  });
+  const [min, max] = extremes(values);
   const isAbundance = kind !== "covariate";
   if (values.length < MIN_KNOWN || (isAbundance && max <= 0)) return null;
 
   const chosen = isAbundance ? chooseScale(values) : null;
   const scale = chosen && kind === "spawners" ? { ...chosen, root: false } : chosen;
-  const scaled = scale ? raw.map((value) => (isKnown(value) ? toScale(scale, value) : value)) : raw;
-  const groups = spans.map(({ start, end }) => scaled.slice(start, end).filter(isKnown));
+  const groups = spans.map(({ start, end }) => {
+    const group: number[] = [];
+    for (let row = start; row < end; row++) {
+      const value = scaledRows[row] as number;
+      if (Number.isNaN(value)) continue;
+      const scaled = scale ? toScale(scale, value) : value;
+      scaledRows[row] = scaled;
+      group.push(scaled);
+    }
+    return group;
+  });
   const centre = sum(groups.map(sum)) / values.length;
   const variance = sumOfSquares(groups, () => centre) / (values.length - 1);
   if (!(Math.sqrt(variance) > 1e-9 * Math.abs(centre))) return null;
@@ -91,13 +106,19 @@ export function describeVariable(
       variance: variance / unit ** 2,
       lastingShare,
     },
-    standardised: scaled.map((value) => (value - centre) / unit),
+    standardised: scaledRows.map((value) => (value - centre) / unit),
     usual,
   };
 }
 
-function isKnown(value: number): boolean {
-  return !Number.isNaN(value);
+function extremes(values: readonly number[]): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (const value of values) {
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
 }
 
 function sumOfSquares(groups: readonly number[][], centreOf: (group: number[]) => number): number {
