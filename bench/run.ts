@@ -3,16 +3,22 @@ import { availableParallelism, cpus } from "node:os";
 import { readable } from "@yearclass/stats";
 import { formatTable } from "../services/cli/src/format-table.ts";
 import { benchBootstrap } from "./bootstrap.ts";
+import { benchHindcast } from "./hindcast.ts";
 import { benchImports } from "./imports.ts";
 import type { Comparison } from "./measure.ts";
+import { benchMixedModel } from "./mixed-model.ts";
 import { benchNewSeason } from "./new-season.ts";
 import { benchReading } from "./reading.ts";
+import { benchRegionScale } from "./region-scale.ts";
 import { benchStatewide } from "./statewide.ts";
 import { benchWeakForecast } from "./weak-forecast.ts";
 import { benchWorkers } from "./workers.ts";
 
 const BENCHMARKS: Record<string, () => Promise<Comparison[]>> = {
   bootstrap: benchBootstrap,
+  "mixed-model": benchMixedModel,
+  hindcast: benchHindcast,
+  "region-scale": async () => benchRegionScale(),
   imports: benchImports,
   "new-season": benchNewSeason,
   reading: benchReading,

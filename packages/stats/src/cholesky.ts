@@ -6,10 +6,10 @@ export type SquareMatrix = readonly (readonly number[])[];
  * in likelihood searches, which factor thousands of small matrices. A direction with no variance
  * left gets a zero column, so the factor also serves for drawing from a singular covariance.
  */
-export function cholesky(matrix: SquareMatrix): number[][] {
+export function cholesky(matrix: readonly ArrayLike<number>[]): number[][] {
   const factor: number[][] = [];
   for (let i = 0; i < matrix.length; i++) {
-    const source = matrix[i] as number[];
+    const source = matrix[i] as ArrayLike<number>;
     const row: number[] = [];
     factor.push(row);
     for (let j = 0; j <= i; j++) {

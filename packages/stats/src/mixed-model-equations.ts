@@ -1,5 +1,5 @@
-import { at } from "./arrays.ts";
-import { cholesky, zeroMatrix } from "./cholesky.ts";
+import { at, range } from "./arrays.ts";
+import { cholesky } from "./cholesky.ts";
 
 /** One row, with its levels numbered from 0. `values` are the fixed columns and then the response. */
 export interface NumberedRow {
@@ -24,59 +24,63 @@ export function absorbGroups(
 ) => { factor: number[][]; groupLogDeterminant: number } {
   const width = at(at(groups, 0), 0).values.length;
   const size = periods + width;
-  const valueColumns = Array.from({ length: width }, (_, column) => periods + column);
-  const total = zeroMatrix(size);
-  const bySize = new Map<number, { count: number; products: number[][] }>();
+  const valueColumns = range(periods, size);
+  const total = new Float64Array(cellOf(size, 0));
+  const bySize = new Map<number, { count: number; products: Float64Array }>();
   const sums = new Float64Array(size);
 
   for (const rows of groups) {
     sums.fill(0);
     for (const { period, values } of rows) {
       (sums[period] as number) += 1;
-      ((total[period] as number[])[period] as number) += 1;
+      (total[cellOf(period, period)] as number) += 1;
       values.forEach((value, i) => {
-        const products = total[periods + i] as number[];
+        const line = cellOf(periods + i, 0);
         (sums[periods + i] as number) += value;
-        (products[period] as number) += value;
+        (total[line + period] as number) += value;
         for (let j = 0; j <= i; j++)
-          (products[periods + j] as number) += value * (values[j] as number);
+          (total[line + periods + j] as number) += value * (values[j] as number);
       });
     }
 
-    const alike = bySize.get(rows.length) ?? { count: 0, products: zeroMatrix(size) };
+    const alike = bySize.get(rows.length) ?? { count: 0, products: new Float64Array(total.length) };
     bySize.set(rows.length, alike);
     alike.count++;
     const columns = [...new Set(rows.map(({ period }) => period)), ...valueColumns];
     for (const i of columns) {
-      const products = alike.products[i] as number[];
       for (const j of columns)
-        if (j <= i) (products[j] as number) += (sums[i] as number) * (sums[j] as number);
+        if (j <= i)
+          (alike.products[cellOf(i, j)] as number) += (sums[i] as number) * (sums[j] as number);
     }
   }
 
-  const reduced = zeroMatrix(size);
+  const cells = new Float64Array(total.length);
+  const reduced = range(0, size).map((i) => cells.subarray(cellOf(i, 0), cellOf(i + 1, 0)));
   return (groupRatio, periodRatio) => {
     const lambda = groupRatio ** 2;
     let groupLogDeterminant = 0;
-    const absorbed = [...bySize].map(([rows, { count, products }]) => {
+    cells.set(total);
+    for (const [rows, { count, products }] of bySize) {
       groupLogDeterminant += count * Math.log1p(lambda * rows);
-      return { products, weight: lambda / (1 + lambda * rows) };
-    });
+      subtract(cells, products, lambda / (1 + lambda * rows));
+    }
 
-    for (let i = 0; i < size; i++) {
-      const row = reduced[i] as number[];
-      const whole = total[i] as number[];
-      for (let j = 0; j <= i; j++) row[j] = whole[j] as number;
-      for (const { products, weight } of absorbed) {
-        const part = products[i] as number[];
-        for (let j = 0; j <= i; j++) (row[j] as number) -= weight * (part[j] as number);
-      }
-
-      // Period effects are scaled to unit variance (Bates et al. 2015), so that a ratio may be 0.
+    // Period effects are scaled to unit variance (Bates et al. 2015), so that a ratio may be 0.
+    reduced.forEach((row, i) => {
       const scale = i < periods ? periodRatio ** 2 : periodRatio;
       for (let j = 0; j < Math.min(i + 1, periods); j++) (row[j] as number) *= scale;
       if (i < periods) (row[i] as number) += 1;
-    }
+    });
     return { factor: cholesky(reduced), groupLogDeterminant };
   };
+}
+
+/** The place of a cell in a lower triangle that is stored row after row. */
+function cellOf(row: number, column: number): number {
+  return (row * (row + 1)) / 2 + column;
+}
+
+function subtract(from: Float64Array, values: Float64Array, weight: number): void {
+  for (let cell = 0; cell < from.length; cell++)
+    (from[cell] as number) -= weight * (values[cell] as number);
 }
