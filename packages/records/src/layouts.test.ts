@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { workbook } from "../../tables/src/files.fixture.ts";
+import { Profile } from "./index.ts";
 import { scratchReader } from "./read.fixture.ts";
 
 const { read, write } = scratchReader();
@@ -273,6 +274,14 @@ describe("with a profile", () => {
     expect(first.preview.ignored).toEqual(["Crew"]);
     expect(first.preview.rows).toEqual(first.records());
     expect(second.stored).toEqual(first.stored);
+  });
+
+  test.each([
+    [{ filter: [] }, /no "filter".*filters/],
+    [{ columns: { length: "TL" } }, /no "length".*length_mm/],
+    [{ kinds: { nets: {} } }, /no "nets".*trap-net/],
+  ])("a misspelt key is refused with those that would do: %j", (profile, message) => {
+    expect(Profile.safeParse(profile).error.issues[0].message).toMatch(message);
   });
 
   test("a column that the file lacks is named", async () => {

@@ -13,7 +13,8 @@ export async function* setAsideCsv(request: ReadRequest): AsyncGenerator<string>
   const kept = [...plan.table.headers.keys()].filter(
     (at) => plan.table.headers[at] !== REASON_HEADER,
   );
-  yield csvLine([...kept.map((at) => plan.table.headers[at]), REASON_HEADER]);
+  // Without the byte-order mark, Excel garbles accents.
+  yield `\ufeff${csvLine([...kept.map((at) => plan.table.headers[at]), REASON_HEADER])}`;
   if (plan.faults.length > 0) return;
 
   // A sample's fault may be in its last row, so the first pass finds which are set aside.

@@ -93,6 +93,7 @@ async function answerIn<Result>(response: Response, url: string): Promise<Result
   const type = response.headers.get("content-type") ?? "";
   if (type.includes("problem+json")) throw new Refusal((await response.json()) as ProblemDocument);
   if (response.ok && type.includes("json")) return (await response.json()) as Result;
+  if (response.ok && type.includes("octet-stream")) return response.body as Result;
   if (response.ok && (await response.text()) === "") return undefined as Result;
   throw new Error(
     `What answers at ${url} is not Yearclass (status ${response.status}): check --url.`,

@@ -7,6 +7,8 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   analyze: () => import("./commands/analyze.ts"),
   serve: () => import("./commands/serve.ts"),
   import: () => import("./commands/import.ts"),
+  profiles: () => import("./commands/profiles.ts"),
+  template: () => import("./commands/template.ts"),
   forecast: () => import("./commands/forecast.ts"),
   harvest: () => import("./commands/harvest.ts"),
   alerts: () => import("./commands/alerts.ts"),

@@ -2,6 +2,7 @@ import { openAsBlob } from "node:fs";
 import { access, readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { SingleBar } from "cli-progress";
+import { printable } from "./format-table.ts";
 
 export interface UploadParts {
   file: string;
@@ -16,7 +17,11 @@ export async function sendFiles<Result>(
   send: (body: Response) => Promise<Result>,
 ): Promise<Result> {
   const form = new FormData();
-  if (profile) form.set("profile", /\.json$/i.test(profile) ? await readProfile(profile) : profile);
+  if (profile)
+    form.set(
+      "profile",
+      /\.json$/i.test(profile) ? JSON.stringify(await readProfile(profile)) : profile,
+    );
   let total = 0;
   for (const [part, path] of Object.entries({ file, effort })) {
     if (path === undefined) continue;
@@ -66,6 +71,20 @@ async function open(path: string): Promise<Blob> {
   }
 }
 
-async function readProfile(path: string): Promise<string> {
-  return (await open(path)).text();
+/** A profile's JSON file, as any editor or a shell's `>` may have saved it. */
+export async function readProfile(path: string): Promise<unknown> {
+  const bytes = new Uint8Array(await (await open(path)).arrayBuffer());
+  const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position ? ` near line ${text.slice(0, Number(position)).split("\n").length}` : "";
+    throw new Error(
+      printable(
+        `${path} is not valid JSON${line}: ${message}. Check its commas and quotation marks.`,
+      ),
+    );
+  }
 }

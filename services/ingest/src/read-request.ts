@@ -40,9 +40,11 @@ async function profileFrom(db: Queries, nameOrJson: string): Promise<Profile> {
     return validated(Profile, parseProfile(nameOrJson), 422);
 
   const name = nameOrJson.trim().toLowerCase();
-  const profile = (await readDocuments(db, "profiles")).get(name) ?? BUILT_IN_PROFILES[name];
+  const saved = await readDocuments(db, "profiles");
+  const profile = saved.get(name) ?? BUILT_IN_PROFILES[name];
   if (profile) return profile;
-  throw new Problem(404, `There is no profile ${quoted(name)}. GET /v1/profiles lists them.`);
+  const names = [...new Set([...saved.keys(), ...Object.keys(BUILT_IN_PROFILES)])].join(", ");
+  throw new Problem(404, `There is no profile ${quoted(name)}. The profiles are ${names}.`);
 }
 
 function parseProfile(json: string): unknown {

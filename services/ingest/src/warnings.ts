@@ -38,24 +38,29 @@ function newWaterbodies(
   }
 
   const names = [...known.values()];
-  const found = [...unseen.values()]
-    .map((unit) => ({ unit, near: nearMatches(unit.waterbody, names) }))
-    // A waterbodies file is meant to add them, so there only a likely slip deserves a word.
-    .filter(({ near }) => kind !== "waterbodies" || near.length > 0)
-    .sort((a, b) => Math.sign(b.near.length) - Math.sign(a.near.length));
-
-  const warnings: ImportWarning[] = found.slice(0, MOST_NAMED).map(({ unit, near }) => ({
+  const found = [...unseen.values()].map((unit) => ({
+    unit,
+    near: nearMatches(unit.waterbody, names),
+  }));
+  const slips = found.filter(({ near }) => near.length > 0).slice(0, MOST_NAMED);
+  const warnings: ImportWarning[] = slips.map(({ unit, near }) => ({
     code: "new-waterbody",
     row: unit.firstRow,
     value: unit.waterbody,
-    message:
-      `${quoted(unit.waterbody)} is a new waterbody.` +
-      (near.length > 0
-        ? ` If ${near.map(quoted).join(" or ")} was meant, undo the import and correct the file.`
-        : ""),
+    message: `${quoted(unit.waterbody)} is a new waterbody. If ${near.map(quoted).join(" or ")} was meant, correct the file, and undo any import of it.`,
   }));
-  const count = found.length - warnings.length;
-  if (count > 0)
-    warnings.push({ code: "new-waterbody", count, message: `${count} more waterbodies are new.` });
-  return warnings;
+
+  // A waterbodies file is meant to add them, so there only a likely slip deserves a word.
+  const others = found.filter((one) => !slips.includes(one)).map(({ unit }) => unit);
+  const [first] = others;
+  if (kind === "waterbodies" || !first) return warnings;
+  const listed = others.slice(0, MOST_NAMED).map(({ waterbody }) => quoted(waterbody));
+  const warning =
+    others.length === 1
+      ? { row: first.firstRow, value: first.waterbody, message: `${listed} is a new waterbody.` }
+      : {
+          count: others.length,
+          message: `${others.length} waterbodies are new: ${listed.join(", ")}${others.length > MOST_NAMED ? ", …" : "."}`,
+        };
+  return [...warnings, { code: "new-waterbody", ...warning }];
 }

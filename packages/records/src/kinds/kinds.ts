@@ -33,6 +33,7 @@ export type KindName = z.infer<typeof KindName>;
 export const KindDescription = z.object({
   kind: KindName,
   description: z.string(),
+  noun: z.string().describe("What one unit is called."),
   key: z.array(z.string()).describe("The columns of one unit, which a later file replaces whole."),
   oneOf: z.array(z.string()).describe("At least one of these columns is needed."),
   columns: z.array(
@@ -49,10 +50,11 @@ export type KindDescription = z.infer<typeof KindDescription>;
 
 export function describeKinds(): KindDescription[] {
   return KIND_NAMES.map((kind) => {
-    const { description, columns, oneOf = [] } = KINDS[kind];
+    const { description, noun, columns, oneOf = [] } = KINDS[kind];
     return {
       kind,
       description,
+      noun,
       key: columns.filter(({ level }) => level === "key").map(({ name }) => name),
       oneOf,
       columns: columns.map(({ name, type, required = false, unit, description }) => {

@@ -1,4 +1,4 @@
-import { findUnit, ReadOptions } from "@yearclass/tables";
+import { findUnit, quoted, ReadOptions } from "@yearclass/tables";
 import { z } from "zod";
 import { KINDS, KindName } from "../kinds/kinds.ts";
 
@@ -13,12 +13,26 @@ const Headers = z.union([Header, z.array(Header).min(1).max(50)]);
 const Code = z.union([z.string().max(200), z.number()]);
 const Codes = z.array(Code).max(1000);
 
-const Moment = z.strictObject({
+/** Words the refusal of a misspelt key, which zod would give without the remedy. */
+function offering(keys: Iterable<string>) {
+  return {
+    error: (issue: z.core.$ZodRawIssue) =>
+      issue.code === "unrecognized_keys"
+        ? `A profile has no ${issue.keys.map(quoted).join(" or ")} here. Use one of ${[...keys].join(", ")}.`
+        : undefined,
+  };
+}
+
+function settings<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, offering(Object.keys(shape)));
+}
+
+const Moment = settings({
   date: Header.optional(),
   time: Headers.optional().describe("One column, or the hour's and the minute's."),
 });
 
-export const Source = z.strictObject({
+export const Source = settings({
   from: Headers.optional().describe("Several are joined, or for a date are year, month and day."),
   sum: z.array(Header).min(1).max(50).optional().describe("Columns to add up."),
   between: z
@@ -54,16 +68,19 @@ const COLUMN_NAMES = new Set(
 );
 const ColumnName = z.enum([...COLUMN_NAMES]);
 
-const Mapping = z.strictObject({
+const Mapping = settings({
   columns: z
-    .partialRecord(ColumnName, z.union([Headers, Source, z.null()]))
+    .partialRecord(ColumnName, z.union([Headers, Source, z.null()]), offering(COLUMN_NAMES))
     .optional()
     .describe("Where each column comes from; null for nowhere. Others are found by their headers."),
-  constants: z.partialRecord(ColumnName, z.union([Code, z.boolean()])).optional(),
+  constants: z
+    .partialRecord(ColumnName, z.union([Code, z.boolean()]), offering(COLUMN_NAMES))
+    .optional(),
 });
 export type Mapping = z.infer<typeof Mapping>;
 
-const FileLayout = Mapping.extend({
+const FileLayout = settings({
+  ...Mapping.shape,
   read: ReadOptions.strict().optional(),
   filters: z
     .array(z.strictObject({ column: Header, in: Codes.optional(), notIn: Codes.optional() }))
@@ -94,10 +111,11 @@ const FileLayout = Mapping.extend({
 export type FileLayout = z.infer<typeof FileLayout>;
 
 /** An agency's layout, described once. */
-export const Profile = FileLayout.extend({
+export const Profile = settings({
+  ...FileLayout.shape,
   description: z.string().max(2000).optional(),
   kinds: z
-    .partialRecord(KindName, FileLayout)
+    .partialRecord(KindName, FileLayout, offering(KindName.options))
     .optional()
     .describe(
       "What differs by kind. Columns and constants add to the above; the rest replaces it.",

@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import type { Assessment, ImportResult } from "@yearclass/contracts";
-import { KIND_NAMES } from "@yearclass/records";
-import { Argument, Command } from "commander";
+import { describeKinds, KIND_NAMES, type KindName } from "@yearclass/records";
+import { Argument, Command, Option } from "commander";
 import {
   type ApiClient,
   connectTo,
@@ -11,12 +13,19 @@ import {
 } from "../api-client.ts";
 import { printable } from "../format-table.ts";
 import { readOptionsOf, withReadOptions } from "../read-options.ts";
-import { type Findings, findingLines, importReport } from "../reports/import-report.ts";
+import {
+  type Findings,
+  findingLines,
+  importReport,
+  previewLines,
+} from "../reports/import-report.ts";
 import { sendFiles } from "../upload.ts";
 
 interface Flags extends ServerFlags {
   profile?: string;
   effort?: string;
+  effortSheet?: string;
+  setAside?: string;
   waterbody?: string;
   species?: string;
   dryRun?: boolean;
@@ -31,13 +40,25 @@ export const command = withReadOptions(withServerOptions(new Command("import")))
   .argument("<files...>", "CSV, Excel or JSON; each is stored whole or not at all")
   .option("--profile <profile>", "the agency's layout: a saved or built-in name, or a .json file")
   .option("--effort <file>", "a second file that lists the samples and their effort")
+  .option("--effort-sheet <name>", "the workbook's sheet that does so")
   .option("--waterbody <id>", "for a file with no such column")
   .option("--species <name>", "for a file with no such column")
   .option("--dry-run", "show how each file would be read, and store nothing")
   .option("--skip-invalid", "set aside whole samples that have faults, and store the rest")
+  .addOption(
+    new Option(
+      "--set-aside <file>",
+      "save those samples, with their reasons, as a new CSV file",
+    ).implies({ skipInvalid: true }),
+  )
   .option("--wait", "follow the upload until the forecasts are fresh")
   .option("--json", "print each file's result as a line of JSON")
-  .action(async (kind: string, files: string[], flags: Flags) => {
+  .action(async (kind: KindName, files: string[], flags: Flags) => {
+    if (flags.setAside && files.length > 1)
+      throw new Error("--set-aside is for one file at a time.");
+    if (flags.setAside && existsSync(flags.setAside)) {
+      throw new Error(printable(`${flags.setAside} exists already. Give --set-aside a new name.`));
+    }
     const api = connectTo(flags);
     const before = flags.wait ? await api.list<Assessment>("/v1/assessments") : [];
     let stored = false;
@@ -46,26 +67,64 @@ export const command = withReadOptions(withServerOptions(new Command("import")))
   });
 
 /** Says whether the file was stored. A refusal is printed, so that the other files are still sent. */
-async function upload(api: ApiClient, kind: string, file: string, flags: Flags): Promise<boolean> {
-  const { profile, effort, waterbody, species, dryRun, skipInvalid } = flags;
-  const query = { ...readOptionsOf(flags), waterbody, species, dryRun, skipInvalid };
+async function upload(
+  api: ApiClient,
+  kind: KindName,
+  file: string,
+  flags: Flags,
+): Promise<boolean> {
+  const { profile, effort, effortSheet, waterbody, species, dryRun, skipInvalid } = flags;
+  const query = { ...readOptionsOf(flags), effortSheet, waterbody, species, dryRun, skipInvalid };
+  const previewOf = ({ preview }: Findings) => (preview ? previewLines(preview, !profile) : []);
   try {
     const result = await sendFiles({ file, effort, profile }, (body) =>
       api.send<ImportResult>("POST", `/v1/imports/${kind}`, { body, query }),
     );
-    console.log(flags.json ? JSON.stringify(result) : importReport(file, result, flags.url));
+    const noun = describeKinds().find((one) => one.kind === kind)?.noun ?? "unit";
+    const lines = [
+      ...importReport(file, result, noun),
+      ...(await offerSetAside(api, result, flags)),
+      ...previewOf(result),
+    ];
+    console.log(flags.json ? JSON.stringify(result) : lines.join("\n"));
     return result.id !== null;
   } catch (error) {
     if (!(error instanceof Refusal && "errorCount" in error.problem)) throw error;
+    const findings = error.problem as Findings;
     const lines = [
       printable(`${file} was refused, and nothing was stored.`),
-      ...findingLines(error.problem as Findings),
+      ...findingLines(findings),
+      ...nextStep(findings, flags),
+      ...previewOf(findings),
     ];
     if (flags.json) console.log(JSON.stringify(error.problem));
     else console.error(lines.join("\n"));
     process.exitCode = 1;
     return false;
   }
+}
+
+function nextStep({ rows }: Findings, { dryRun }: Flags): string[] {
+  if (rows?.accepted) {
+    return ["Correct the file, or add --skip-invalid to store its sound samples now."];
+  }
+  return rows && !dryRun ? ["Add --dry-run to see how its columns were read."] : [];
+}
+
+async function offerSetAside(
+  api: ApiClient,
+  { id, rows }: ImportResult,
+  flags: Flags,
+): Promise<string[]> {
+  if (id === null || rows.rejected === 0) return [];
+  const path = `/v1/imports/${id}/files/set-aside`;
+  if (!flags.setAside) {
+    return [`To correct the rows set aside, add --set-aside FILE, or download ${flags.url}${path}`];
+  }
+  await writeFile(flags.setAside, await api.get<ReadableStream>(path), { flag: "wx" });
+  return [
+    printable(`The rows set aside are in ${flags.setAside}. Correct them, and import that file.`),
+  ];
 }
 
 async function follow(

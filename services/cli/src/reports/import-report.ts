@@ -1,84 +1,103 @@
 import type { ImportResult } from "@yearclass/contracts";
-import type { Preview } from "@yearclass/records";
-import { describeFault } from "@yearclass/tables";
-import { type Cell, formatTable, printable } from "../format-table.ts";
+import type { Fault, ImportWarning, Preview } from "@yearclass/records";
+import { groupBy } from "@yearclass/stats";
+import { describeFault, quoted } from "@yearclass/tables";
+import { compactJson } from "../compact-json.ts";
+import { formatTable, printable } from "../format-table.ts";
 
 /** What a refusal of a file holds, of all that a result does. */
 export type Findings = Partial<
-  Pick<ImportResult, "errors" | "errorCount" | "warnings" | "preview">
+  Pick<ImportResult, "errors" | "errorCount" | "warnings" | "preview" | "rows">
 >;
 
-const figure = (count: number): string => count.toLocaleString("en-US");
+const REPLACED_SHOWN = 5;
+const ROWS_NAMED = 5;
 
-export function importReport(file: string, result: ImportResult, url: string): string {
+const figure = (count: number): string => count.toLocaleString("en-US");
+const indented = (line: string): string => printable(`  ${line}`);
+
+export function importReport(file: string, result: ImportResult, noun: string): string[] {
   const { id, rows, changes, replaces } = result;
-  const counts = Object.entries({
+  const listed = (counts: Record<string, number>): string =>
+    Object.entries(counts)
+      .flatMap(([what, count]) => (count > 0 ? `${figure(count)} ${what}` : []))
+      .join(", ");
+  const counts = {
     accepted: rows.accepted,
     "set aside": rows.rejected,
     "filtered out": rows.filtered,
+  };
+  const replaced = replaces.slice(0, REPLACED_SHOWN).map((unit) => {
+    const values = Object.values(unit.fields).filter((value) => typeof value !== "object");
+    const old = [unit.waterbody, ...values].join(", ");
+    return `${id === null ? "Would replace" : "Replaces"} ${old} (import ${unit.import}, row ${unit.firstRow})`;
   });
-  const listed = (all: [string, number][]): string =>
-    all.flatMap(([what, count]) => (count > 0 ? `${figure(count)} ${what}` : [])).join(", ");
-  const outcome = id === null ? "dry run, nothing stored" : `import ${id}`;
+  if (changes.replaced > replaced.length) {
+    replaced.push(`…and ${figure(changes.replaced - replaced.length)} more.`);
+  }
 
   return [
-    printable(
-      `${file}: ${outcome}. ${figure(rows.read)} rows read: ${listed(counts)}. Units: ${listed(Object.entries(changes))}.`,
-    ),
-    ...replaces.map((unit) =>
-      printable(
-        `  Replaces row ${unit.firstRow} of import ${unit.import}: ${unit.waterbody} ${JSON.stringify(unit.fields)}`,
-      ),
-    ),
+    printable(`${file}: ${id === null ? "dry run, nothing stored" : `import ${id}`}.`),
+    indented(`${figure(rows.read)} rows read: ${listed(counts)}.`),
+    indented(`By ${noun}: ${listed(changes)}.`),
+    ...replaced.map(indented),
     ...findingLines(result),
-    ...(id !== null && rows.rejected > 0
-      ? [`  The rows set aside are at ${url}/v1/imports/${id}/files/set-aside`]
-      : []),
-  ].join("\n");
-}
-
-export function findingLines({
-  errors = [],
-  errorCount = 0,
-  warnings = [],
-  preview,
-}: Findings): string[] {
-  return [
-    ...errors.map((fault) => printable(`  ${describeFault(fault)}`)),
-    ...(errorCount > errors.length
-      ? [`  …and ${figure(errorCount - errors.length)} more faults.`]
-      : []),
-    ...warnings.map(({ row, message }) =>
-      printable(`  Warning${row ? `, row ${row}` : ""}: ${message}`),
-    ),
-    ...(preview ? [previewReport(preview)] : []),
   ];
 }
 
-function previewReport({ columns, ignored, rows, species, suggestedProfile }: Preview): string {
+export function findingLines({ errors = [], errorCount = 0, warnings = [] }: Findings): string[] {
+  const alike = groupBy(errors, ({ column, value, message }) => `${column}\n${value}\n${message}`);
+  const unlisted = errorCount - errors.length;
+  return [
+    ...[...alike.values()].flatMap(faultLine),
+    ...(unlisted > 0 ? [`…and ${figure(unlisted)} more faults.`] : []),
+    ...warnings.map(warningLine),
+  ].map(indented);
+}
+
+function faultLine([first, ...others]: Fault[]): string[] {
+  if (!first) return [];
+  const rows = others.slice(0, ROWS_NAMED).map(({ row }) => row);
+  const more = others.length > rows.length ? ` and ${others.length - rows.length} more` : "";
+  const also = rows.length > 0 ? ` Also row ${rows.join(", ")}${more}.` : "";
+  return [describeFault(first) + also];
+}
+
+function warningLine({ row, column, value, count = 1, message }: ImportWarning): string {
+  const place = [
+    "Warning",
+    row && `row ${row}`,
+    column && `column ${column}`,
+    column && value && `value ${quoted(value)}`,
+  ];
+  const cases = row && count > 1 ? ` (${figure(count)} such cases)` : "";
+  return `${place.filter(Boolean).join(", ")}: ${message}${cases}`;
+}
+
+export function previewLines(preview: Preview, suggestsProfile: boolean): string[] {
+  const { layout, columns, ignored, rows, species, suggestedProfile } = preview;
   const fields = [...new Set(rows.flatMap(Object.keys))];
-  const cellOf = (value: unknown): Cell =>
-    value === undefined || value === null
-      ? null
-      : typeof value === "object"
-        ? JSON.stringify(value)
-        : String(value);
+  const form = [
+    layout.format,
+    layout.sheet && `sheet ${quoted(layout.sheet)}`,
+    layout.delimiter && `divided by ${layout.delimiter}`,
+    layout.format !== "json" && `header in row ${layout.headerRow}`,
+  ];
 
   return [
-    "",
+    printable(`Read as ${form.filter(Boolean).join(", ")}.`),
     formatTable(
-      ["Column", "Read from", "How"],
-      columns.map(({ name, from, how }) => [name, from.join(", "), how]),
+      ["Column", "Read"],
+      columns.map(({ name, how }) => [name, how]),
     ),
     ignored.length > 0 && printable(`Ignored: ${ignored.join(", ")}`),
     species.length > 0 && printable(`Species: ${species.join(", ")}`),
     rows.length > 0 &&
-      `\nThe first rows, as they would be stored:\n${formatTable(
+      `The first rows, as they would be stored:\n${formatTable(
         fields,
-        rows.map((row) => fields.map((field) => cellOf(row[field]))),
+        rows.map((row) => fields.map((field) => (field in row ? String(row[field]) : null))),
       )}`,
-    `\nA profile to edit, save as a .json file, and pass to --profile:\n${JSON.stringify(suggestedProfile, null, 2)}`,
-  ]
-    .filter((part) => part !== false)
-    .join("\n");
+    suggestsProfile &&
+      `A profile to edit, save as a .json file, and pass to --profile:\n${compactJson(suggestedProfile)}`,
+  ].flatMap((part) => (part === false ? [] : ["", part]));
 }
