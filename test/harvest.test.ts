@@ -1,0 +1,219 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import {
+  assessmentOf,
+  csv,
+  repository,
+  seasons,
+  usePlatform,
+  yearclass,
+} from "./support/system.ts";
+
+const example = (path) => join(repository, "examples", path);
+const documentAt = (path) => JSON.parse(readFileSync(example(path), "utf8"));
+
+describe("harvest planning on the example files", () => {
+  const platform = usePlatform();
+  const [walleye, crappie] = ["simulated-walleye", "simulated-crappie"];
+  const definition = documentAt(`assessments/${walleye}.json`);
+  const lake = { assessment: walleye, waterbody: "EX-001", draws: 200 };
+  const imports = [];
+
+  const runOf = async (id) => (await platform.get(`/v1/assessments/${id}`)).run;
+  const advice = (id = walleye, waterbody = "ex-001") =>
+    platform.list(`/v1/safe-harvests?assessment=${id}&waterbody=${waterbody}`);
+  const stock = async (id, waterbody) =>
+    (await platform.list(`/v1/stocks?assessment=${id}&waterbody=${waterbody}`))[0];
+  const preview = (body) => platform.send("POST", "/v1/harvest-plan-previews", body);
+  const command = (...args) => yearclass(["harvest", ...args, "--url", platform.url]);
+  async function setHarvest(changes) {
+    const harvest = { ...definition.harvest, ...changes };
+    await platform.put(`/v1/assessments/${walleye}`, { ...definition, harvest });
+    await platform.idle();
+  }
+
+  beforeAll(async () => {
+    const files = readdirSync(example(".")).filter((name) => name.endsWith(".csv"));
+    for (const file of new Set(["waterbodies.csv", ...files])) {
+      imports.push(await platform.uploadFile(file.replace(".csv", ""), example(file)));
+    }
+    for (const folder of ["index-definitions", "assessments"]) {
+      for (const file of readdirSync(example(folder))) {
+        await platform.put(
+          `/v1/${folder}/${file.replace(".json", "")}`,
+          documentAt(`${folder}/${file}`),
+        );
+      }
+    }
+    await platform.idle();
+  });
+
+  it("imports every example with no fault or warning", () => {
+    expect(imports).toHaveLength(10);
+    expect(imports.flatMap(({ warnings }) => warnings)).toEqual([]);
+  });
+
+  it("advises in fish for five years, with a regional total, and as CSV", async () => {
+    const years = await advice();
+    expect(years.map(({ year }) => year)).toEqual([2026, 2027, 2028, 2029, 2030]);
+    expect(years[0]).toMatchObject({
+      waterbody: "EX-001",
+      unit: "fish",
+      run: await runOf(walleye),
+    });
+    expect(years[0].safeHarvest).toBeCloseTo(0.35 * years[0].adults.atRisk, 8);
+
+    const { region } = await platform.get(`/v1/assessments/${walleye}/harvest`);
+    expect(region.waterbodies).toBe(3);
+    const table = await platform.get(
+      `/v1/safe-harvests?assessment=${walleye}&year=2026&format=csv`,
+    );
+    expect(table.trim().split("\n")).toHaveLength(4);
+    expect(table).toContain("creelHarvest.value");
+  });
+
+  it("gives relative advice from a catch rate, and says so", async () => {
+    expect((await advice(crappie, "EX-004"))[0].unit).toBe("fish per net-night");
+    const { region, notes } = await platform.get(`/v1/assessments/${crappie}/harvest`);
+    expect(region.code).toBe("relative_index");
+    expect(notes.join()).toContain("not a number of fish");
+  });
+
+  it("finds the simulated growth, and the reservoir that is fished hard, from stored ages", async () => {
+    const [usual, hard] = [await stock(crappie, "EX-004"), await stock(crappie, "EX-005")];
+    expect(usual.growth.lInfinityMm / 330).toBeCloseTo(1, 0);
+    expect(hard.fishing.basis).toBe("ages");
+    expect(hard.spr).toBeLessThan(usual.spr);
+
+    const perRecruit = await platform.get(
+      `/v1/assessments/${crappie}/per-recruit?waterbody=EX-005`,
+    );
+    expect(perRecruit.spr).toBeCloseTo(hard.spr, 8);
+    const { lifeHistory, fishing } = hard;
+    const body = { lifeHistory: lifeHistory.value, exploitation: fishing.exploitation };
+    expect(await platform.post("/v1/per-recruit", body)).toEqual(perRecruit);
+  });
+
+  it("follows its settings and a new creel, with no new run", async () => {
+    const [run, [before]] = [await runOf(walleye), await advice()];
+    await setHarvest({ rate: 0.175, waterbodies: { "ex-001": { current: { exploitation: 0 } } } });
+    expect((await advice())[0].safeHarvest).toBeCloseTo(before.safeHarvest / 2, 8);
+    expect((await stock(walleye, "EX-001")).spr).toBe(1);
+    await setHarvest({});
+
+    const reported = csv(
+      "waterbody,year,species,index,value",
+      "EX-001,2026,walleye,creel_harvest,77",
+    );
+    await platform.upload("indices", reported);
+    await platform.idle();
+    expect((await advice())[0]).toMatchObject({ run, creelHarvest: { year: 2026, value: 77 } });
+  });
+
+  it("leaves more adults, at less risk, under less fishing", async () => {
+    const scenarios = [0, 0.2, 0.5].map((exploitation) => ({
+      name: `${exploitation}`,
+      exploitation,
+    }));
+    const { body } = await preview({ ...lake, scenarios });
+    const adults = body.scenarios.map(({ years }) => years.at(-1).adults.median);
+    expect(adults).toEqual(adults.toSorted((left, right) => right - left));
+    expect(body.scenarios[2].risk).toBeGreaterThan(body.scenarios[0].risk);
+    expect(
+      body.scenarios[0].years[0].adults.median / (await advice())[0].adults.median,
+    ).toBeCloseTo(1, 0);
+    expect((await preview({ ...lake, scenarios })).body).toEqual(body);
+  });
+
+  it("takes a bag limit's effect from the creel, and needs one", async () => {
+    const scenarios = [{ name: "Two fish", bagLimit: 2 }];
+    const request = { assessment: crappie, waterbody: "EX-004", draws: 100, scenarios };
+    expect((await preview(request)).body.code).toBe("no_creel");
+
+    const interviews = csv(
+      "waterbody,date,interview,anglers,hours,complete,species,caught,harvested",
+      "EX-004,2025-06-10,1,2,4,yes,white crappie,14,12",
+      "EX-004,2025-06-10,2,2,4,yes,white crappie,5,4",
+    );
+    await platform.upload("creel-interviews", interviews);
+    expect((await preview(request)).body.scenarios[0].bagEffect).toBe((4 + 4) / (12 + 4));
+  });
+
+  it.each([
+    [{ lifeHistory: { naturalMortality: -1 } }, "lifeHistory.naturalMortality"],
+    [{ lifeHistory: { maturityAge: 9, maxAge: 5 } }, "lifeHistory.maturityAge"],
+    [{ scenarios: [{ name: "a", exploitation: 35 }] }, "scenarios.0.exploitation"],
+    [{ draws: 5000, years: 50 }, "draws"],
+    [{ waterbody: undefined }, "waterbody"],
+  ])("refuses %j by field", async (changes, field) => {
+    const { status, body } = await preview({ ...lake, ...changes });
+    expect([status, body.errors.map((error) => error.field)]).toEqual([422, [field]]);
+  });
+
+  it("prints safe harvests and comparisons", async () => {
+    expect((await command(walleye)).stdout).toMatch(/EX-003 +2026 /);
+    const compared = await command(walleye, "--waterbody", "EX-001", "--min-length", "381,457");
+    expect(compared.stdout).toMatch(/As today.*\nMinimum 381 mm.*\nMinimum 457 mm/);
+    expect(await command("nowhere")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("no assessment"),
+    });
+  });
+
+  it("saves a plan, and marks it when a corrected age file alone changes the run", async () => {
+    const request = {
+      assessment: crappie,
+      waterbody: "EX-005",
+      name: "Spring meeting",
+      draws: 100,
+    };
+    const saved = await platform.post("/v1/harvest-plans", request);
+    expect(await platform.get(`/v1/harvest-plans/${saved.id}`)).toEqual({
+      ...saved,
+      outdated: false,
+    });
+    const outputs = () =>
+      Promise.all([
+        platform.list("/v1/indices?waterbody=EX-005&index=age2_per_net_night"),
+        platform.list(`/v1/forecasts?assessment=${crappie}&waterbody=EX-005`),
+        advice(crappie, "EX-005"),
+      ]).then((lists) => lists.map((items) => items.map(({ run: _, ...item }) => item)));
+    const before = await outputs();
+
+    await platform.upload(
+      "ages",
+      readFileSync(example("ages.csv"), "utf8").replace(/^(EX-005,.*),3$/gm, "$1,2"),
+    );
+    await platform.idle();
+
+    for (const [position, items] of (await outputs()).entries())
+      expect(items).not.toEqual(before[position]);
+    expect(await platform.list(`/v1/harvest-plans?assessment=${crappie}`)).toMatchObject([
+      { id: saved.id, name: "Spring meeting", run: saved.run, outdated: true },
+    ]);
+    expect((await command("--plan", `${saved.id}`)).stdout).toContain("outdated");
+
+    await platform.remove(`/v1/harvest-plans/${saved.id}`);
+    expect((await platform.send("GET", `/v1/harvest-plans/${saved.id}`)).status).toBe(404);
+  });
+
+  it("says what is missing, and plans from a given life history where there are no ages", async () => {
+    await platform.upload("indices", seasons({ species: "sauger" }));
+    await platform.put("/v1/assessments/sauger", assessmentOf("sauger"));
+    await platform.put("/v1/assessments/young", assessmentOf("sauger", { spawners: undefined }));
+    await platform.idle();
+
+    expect((await platform.get("/v1/assessments/young/harvest")).code).toBe("no_adults");
+    const request = { assessment: "sauger", waterbody: "A", draws: 100 };
+    expect((await preview(request)).body.code).toBe("too_few_ages");
+    const lifeHistory = { growth: { lInfinityMm: 500, k: 0.25 } };
+    expect((await preview({ ...request, lifeHistory })).body.code).toBe("no_exploitation");
+    expect(
+      (await preview({ ...request, lifeHistory, current: { exploitation: 0.2 } })).status,
+    ).toBe(200);
+
+    await platform.remove("/v1/assessments/sauger");
+    expect(await platform.list("/v1/safe-harvests?assessment=sauger")).toEqual([]);
+  });
+});
