@@ -62,8 +62,16 @@ export const waterbodyRoutes: Route[] = [
     path: "/v1/waterbodies/{id}/surveys",
     summary: "Each survey's catch rate, precision, lengths and ages",
     query: SurveySummaryOptions.extend({
+      lengthClassMm: z.coerce
+        .number()
+        .pipe(SurveySummaryOptions.shape.lengthClassMm.unwrap())
+        .optional(),
       species: Species,
       year: WholeNumber.optional(),
+      lengthClassMm: z.coerce
+        .number()
+        .pipe(SurveySummaryOptions.shape.lengthClassMm.unwrap())
+        .optional(),
       targetRelativeSe: z.coerce
         .number()
         .pipe(SurveySummaryOptions.shape.targetRelativeSe.unwrap())
