@@ -8,8 +8,7 @@ import { viewOf } from "../shell/location.ts";
 import { time, words } from "../text/format.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { Card, Columns, Page } from "../ui/page.tsx";
-import { RecruitmentFan } from "../waterbody/recruitment-fan.tsx";
-import { useStock } from "../waterbody/stock.ts";
+import { StockFan } from "../waterbody/stock-fan.tsx";
 import { AlertResponse } from "./alert-response.tsx";
 import { RULES, SeverityBadge, StateBadges } from "./labels.tsx";
 
@@ -57,13 +56,11 @@ function OneAlert({ alert }: { alert: AlertWithHistory }): ReactNode {
 
 function Evidence({ id, waterbody }: { id: string; waterbody: string }): ReactNode {
   const assessment = useRead("/v1/assessments/{id}", { id }).data;
-  const stock = useStock(id, waterbody);
+
   if (!assessment) return null;
   return (
     <WithRun assessment={assessment}>
-      {(run) => (
-        <Loaded query={stock}>{(found) => <RecruitmentFan run={run} stock={found} />}</Loaded>
-      )}
+      {(run) => <StockFan run={run} waterbody={waterbody} />}
     </WithRun>
   );
 }

@@ -17,7 +17,11 @@ export const RULES: Record<Alert["rule"], string> = {
 
 const TONES = { info: "info", warning: "warning", critical: "error" } as const;
 
-export function SeverityBadge({ alert: { severity } }: { alert: Alert }): ReactNode {
+export function SeverityBadge({
+  alert: { severity },
+}: {
+  alert: Pick<Alert, "severity">;
+}): ReactNode {
   return <Badge tone={TONES[severity]}>{words(severity)}</Badge>;
 }
 

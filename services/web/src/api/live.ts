@@ -23,6 +23,7 @@ export function useStatus(): UseQueryResult<Status> {
   return useQuery({
     queryKey: ["/v1/status"],
     queryFn: ({ signal }) => read("/v1/status", {}, signal),
+    staleTime: 0,
     refetchInterval: ({ state }) => (state.data?.idle === false ? BUSY_POLL_MS : IDLE_POLL_MS),
   });
 }

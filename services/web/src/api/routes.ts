@@ -1,5 +1,5 @@
 import type * as Api from "@yearclass/contracts";
-import type { PerRecruit } from "@yearclass/harvest";
+
 import type { KindDescription, Profile } from "@yearclass/records";
 import type { Power, PredictionRequest } from "@yearclass/recruitment";
 import type { CreelEstimate, IndexDefinition, SurveySummary } from "@yearclass/surveys";
@@ -28,7 +28,7 @@ export interface Reads {
   "/v1/assessments/{id}/skill": Api.RunSkill;
   "/v1/assessments/{id}/outlook-summary": Api.OutlookSummary;
   "/v1/assessments/{id}/harvest": Api.RegionHarvest;
-  "/v1/assessments/{id}/per-recruit": PerRecruit;
+
   "/v1/runs/{id}": Api.Run;
   "/v1/runs/{id}/changes": Api.RunChanges;
   "/v1/alerts/{id}": Api.AlertWithHistory;
@@ -48,7 +48,7 @@ export interface Lists {
   "/v1/indices/withheld": Api.Withheld;
   "/v1/indices/series": Api.IndexSeries;
   "/v1/indices/sources": Api.RecordUnit;
-  "/v1/records": Api.RecordUnit;
+
   "/v1/index-definitions": Saved<IndexDefinition>;
   "/v1/assessments": Api.Assessment;
   "/v1/assessments/{id}/outlook": Api.Outlook;

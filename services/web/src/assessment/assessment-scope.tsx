@@ -1,8 +1,10 @@
+import { useQuery } from "@tanstack/react-query";
 import type { Assessment, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
+import { read } from "../api/client.ts";
 import { useList } from "../api/hooks.ts";
 import { FirstSteps } from "../overview/first-steps.tsx";
-import { Loaded } from "../ui/loaded.tsx";
+import { Loaded, Waiting } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { AssessmentChoice, useChosen } from "./choice.tsx";
 import { WithRun } from "./with-run.tsx";
@@ -19,24 +21,47 @@ interface Props {
 }
 
 /** A page about one assessment, which the reader chooses. With none, it shows how to make one. */
-export function AssessmentScope({ title, lead, children }: Props): ReactNode {
-  const query = useList("/v1/assessments", {});
-  const assessment = useChosen(query.data ?? []);
+export function AssessmentScope(props: Props): ReactNode {
   return (
-    <Loaded query={query}>
+    <Loaded query={useList("/v1/assessments", {})}>
       {(assessments) =>
-        assessment ? (
-          <Page
-            title={title(assessment)}
-            lead={lead(assessment)}
-            actions={<AssessmentChoice assessments={assessments} chosen={assessment} />}
-          >
-            <WithRun assessment={assessment}>{(run) => children({ assessment, run })}</WithRun>
-          </Page>
-        ) : (
-          <FirstSteps />
-        )
+        assessments.length > 0 ? <Chosen {...props} assessments={assessments} /> : <FirstSteps />
       }
     </Loaded>
+  );
+}
+
+async function largestOf(assessments: Assessment[]): Promise<string | null> {
+  const runs = await Promise.all(
+    assessments.flatMap(({ run }) => (run === null ? [] : read("/v1/runs/{id}", { id: run }))),
+  );
+  return runs.sort((a, b) => b.pairing.observed - a.pairing.observed)[0]?.assessment ?? null;
+}
+
+function Chosen({
+  title,
+  lead,
+  children,
+  assessments,
+}: Props & { assessments: Assessment[] }): ReactNode {
+  const chosen = useChosen(assessments);
+  // Someone who has chosen none starts at the one with the most surveys.
+  const largest = useQuery({
+    queryKey: ["largest assessment"],
+    queryFn: () => largestOf(assessments),
+    enabled: !chosen && assessments.length > 1,
+    staleTime: "static",
+  });
+  const assessment = chosen ?? assessments.find(({ id }) => id === largest.data) ?? assessments[0];
+  if (!assessment || largest.isLoading) return <Waiting />;
+
+  return (
+    <Page
+      title={title(assessment)}
+      lead={lead(assessment)}
+      actions={<AssessmentChoice assessments={assessments} chosen={assessment} />}
+    >
+      <WithRun assessment={assessment}>{(run) => children({ assessment, run })}</WithRun>
+    </Page>
   );
 }

@@ -6,11 +6,10 @@ import { Select } from "../ui/fields.tsx";
 
 export const titleOf = ({ id, name }: Assessment): string => name ?? id;
 
-/** The one in the address, or else the one last chosen, or else the one that was fitted last. */
+/** The one in the address, or else the one last chosen. */
 export function useChosen(assessments: readonly Assessment[]): Assessment | undefined {
   const wanted = [useParam("assessment")[0], usePreference("assessment")];
-  const found = wanted.flatMap((id) => assessments.find((one) => one.id === id) ?? []);
-  return found[0] ?? assessments.toSorted((a, b) => (b.run ?? 0) - (a.run ?? 0))[0];
+  return wanted.flatMap((id) => assessments.find((one) => one.id === id) ?? [])[0];
 }
 
 interface Props {

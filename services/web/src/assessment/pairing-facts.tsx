@@ -11,10 +11,7 @@ export function PairingFacts({ pairing }: { pairing: Pairing }): ReactNode {
     ["Waterbodies", waterbodies],
     ["Year classes with recruits surveyed", observed],
     ["Pairs of spawners and recruits", pairs],
-    ...unpaired.map(({ reason, yearClasses }): [string, number] => [
-      `Not paired: ${reason}`,
-      yearClasses,
-    ]),
+    ...unpaired.map(({ reason, yearClasses }): [string, number] => [reason, yearClasses]),
     ...(leftOut.length > 0 ? [["Left out on purpose", leftOut.length] as [string, number]] : []),
   ];
   return (

@@ -8,8 +8,11 @@ const compact = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 3,
 });
 
-export const tick = (value: number): string =>
-  value >= 10_000 ? compact.format(value) : number(value);
+/** An axis is abbreviated throughout, or not at all. */
+export const tick = (value: number, _: number, ticks: ArrayLike<number> = []): string =>
+  value >= 1000 && (ticks[ticks.length - 1] ?? value) >= 10_000
+    ? compact.format(value)
+    : number(value);
 
 export const titled = (name: string, { unit }: Measure): string =>
   unit ? `${name} (${unit})` : name;
@@ -42,6 +45,19 @@ export const shareAxis = (label: string): ScaleOptions => ({
   tickFormat: percent,
 });
 
+/** Plot drops some labels of a log scale. This one differs from it in nothing else that shows. */
+export const LOG = { type: "symlog", constant: 1e-12, zero: false } as const;
+
+/** Whole things, which have no tick between 0 and 1. */
+export function countAxis(label: string, counts: readonly number[]): ScaleOptions {
+  return {
+    ...amountAxis(label),
+    domain: [0, Math.max(4, ...counts) * 1.08],
+    nice: false,
+    ticks: 4,
+  };
+}
+
 /** A multiple of the usual, where half and double lie equally far from 1. */
 export function multipleAxis(label: string, values: readonly number[]): ScaleOptions {
   const [least, most] = [Math.min(0.7, ...values), Math.max(1.4, ...values)];
@@ -49,7 +65,7 @@ export function multipleAxis(label: string, values: readonly number[]): ScaleOpt
     most / least > 40 ? [0.001, 0.01, 0.1, 1, 10, 100] : [0.125, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8];
   return {
     label,
-    type: "log",
+    ...LOG,
     domain: [least / 1.05, most * 1.05],
     grid: true,
     ticks: candidates.filter((one) => one >= least && one <= most),

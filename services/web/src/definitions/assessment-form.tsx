@@ -1,5 +1,6 @@
 import type { Assessment, IndexSeries } from "@yearclass/contracts";
 import { type ReactNode, useState } from "react";
+import { queryClient } from "../api/cache.ts";
 import { address, send } from "../api/client.ts";
 import { useChange, useList, useRead } from "../api/hooks.ts";
 import type { AssessmentInput } from "../api/routes.ts";
@@ -29,6 +30,12 @@ function freeId(name: string, taken: Assessment[]): string {
   return id;
 }
 
+/** The next page must not open on the list of assessments as it was before the change. */
+function leaveFor(view: string): void {
+  void queryClient.resetQueries({ queryKey: ["/v1/assessments"] });
+  navigate(view);
+}
+
 export function AssessmentForm({ saved, series }: Props): ReactNode {
   const species = [
     ...new Set(series.toSorted((a, b) => b.values - a.values).flatMap((one) => one.species ?? [])),
@@ -52,7 +59,7 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
       send("PUT /v1/assessments/{id}", { id: saved?.id ?? freeId(draft.name ?? "", taken) }, draft),
     ({ id }) => {
       setPreference("assessment", id);
-      navigate(address("/", { assessment: id }));
+      leaveFor(address("/", { assessment: id }));
     },
   );
   const remove = saved && (
@@ -60,7 +67,7 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
       needs="analyst"
       confirm="Delete this assessment, with its runs, alerts and plans? Survey records stay."
       run={() => send("DELETE /v1/assessments/{id}", { id: saved.id })}
-      onDone={() => navigate("/imports")}
+      onDone={() => leaveFor("/assessments")}
     >
       Delete
     </Action>

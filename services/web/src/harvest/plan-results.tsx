@@ -1,21 +1,14 @@
-import * as Plot from "@observablehq/plot";
 import type { HarvestPlanPreview } from "@yearclass/contracts";
 import type { ScenarioProjection } from "@yearclass/harvest";
 import type { ReactNode } from "react";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
-import { COLORS, seriesStyle } from "../charts/colors.ts";
-import { Figure } from "../charts/figure.tsx";
-import type { Key } from "../charts/legend.tsx";
-import { baseline, tip } from "../charts/marks.ts";
 import { count, percent } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
 import type { Measure } from "../text/units.ts";
 import { Chance } from "../ui/chance.tsx";
 import { Notes } from "../ui/notice.tsx";
-import { Columns } from "../ui/page.tsx";
 import { measured, numeric, Table } from "../ui/table.tsx";
 
-type Year = ScenarioProjection["years"][number];
+import { ScenarioPaths } from "./scenario-paths.tsx";
 
 function describeRules({ rules }: ScenarioProjection, { text, unit }: Measure): string {
   const { exploitation, minLengthMm, protectedSlot: closed, harvestSlot: open, bagLimit } = rules;
@@ -66,88 +59,12 @@ export function PlanResults({ plan }: { plan: HarvestPlanPreview }): ReactNode {
       >
         <Notes tone="warning" notes={plan.warnings} />
       </Table>
-      <Columns>
-        <Paths plan={plan} of="adults" title="Adults" measure={adults} />
-        <Paths plan={plan} of="harvest" title="Harvest" measure={adults} />
-      </Columns>
+      <ScenarioPaths plan={plan} of="adults" title="Adults" />
+      <ScenarioPaths plan={plan} of="harvest" title="Harvest" />
       <details>
         <summary>What the projection assumes</summary>
         <Notes notes={notes} />
       </details>
     </>
-  );
-}
-
-interface PathsProps {
-  plan: HarvestPlanPreview;
-  of: "adults" | "harvest";
-  title: string;
-  measure: Measure;
-}
-
-function Paths({ plan, of, title, measure }: PathsProps): ReactNode {
-  const { shown, text } = measure;
-  const scenarios = plan.scenarios.map((scenario, at) => ({ ...scenario, ...seriesStyle(at) }));
-  const points = scenarios.flatMap(({ name, years }) => years.map((year) => ({ name, ...year })));
-  const y = (part: "median" | "lower" | "upper") => (year: Year) => shown(year[of][part]);
-  const limit: Key = { label: "Too few adults", color: COLORS.ink, shape: "line", dashes: "1 3" };
-
-  return (
-    <Figure
-      title={title}
-      about="Lines are medians. Each shaded band holds 90% of the simulations."
-      keys={[
-        ...scenarios.map(
-          ({ name, color, dashes }): Key => ({ label: name, color, dashes, shape: "line" }),
-        ),
-        ...(of === "adults" ? [limit] : []),
-      ]}
-      draw={(width) => ({
-        height: 280,
-        x: yearAxis(
-          "Year",
-          points.map(({ year }) => year),
-          width,
-        ),
-        y: amountAxis(titled(title, measure)),
-        marks: [
-          scenarios.map(({ years, color }) =>
-            Plot.areaY(years, {
-              x: "year",
-              y1: y("lower"),
-              y2: y("upper"),
-              fill: color,
-              fillOpacity: 0.08,
-            }),
-          ),
-          baseline(),
-          of === "adults"
-            ? Plot.ruleY([shown(plan.threshold)], {
-                stroke: limit.color,
-                strokeDasharray: limit.dashes,
-              })
-            : null,
-          scenarios.map(({ years, color, dashes }) =>
-            Plot.line(years, {
-              x: "year",
-              y: y("median"),
-              stroke: color,
-              strokeDasharray: dashes,
-              strokeWidth: 2.2,
-              strokeLinecap: "butt",
-            }),
-          ),
-          tip(
-            points,
-            ({ year }) => year,
-            y("median"),
-            (point) => [
-              `${point.name}, ${point.year}: ${text(point[of].median)} ${measure.unit}`,
-              `90% between ${text(point[of].lower)} and ${text(point[of].upper)}`,
-            ],
-          ),
-        ],
-      })}
-    />
   );
 }

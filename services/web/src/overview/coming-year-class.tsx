@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { OutlookSummary, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { amountAxis } from "../charts/axes.ts";
+import { countAxis } from "../charts/axes.ts";
 import { COLORS, chanceColor } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline } from "../charts/marks.ts";
@@ -32,11 +32,7 @@ export function ComingYearClass({
   const draw = (): Plot.PlotOptions => ({
     height: 280,
     x: { label: "Chance of a weak year class", domain: [0, 1], ticks: 5, tickFormat: percent },
-    y: {
-      ...amountAxis("Waterbodies"),
-      domain: [0, Math.max(4, ...summary.tenths) * 1.05],
-      nice: false,
-    },
+    y: countAxis("Waterbodies", summary.tenths),
     marks: [
       Plot.rectY(bins, {
         x1: "from",

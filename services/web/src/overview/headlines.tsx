@@ -1,23 +1,18 @@
 import type { OutlookSummary, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
 import { useRead } from "../api/hooks.ts";
-import { count, date, percent, yearClasses } from "../text/format.ts";
+import { count, date, percent } from "../text/format.ts";
 import { Stat, Stats } from "../ui/stats.tsx";
 import { Term } from "../ui/term.tsx";
-
-export const openAlerts = ({ alerts }: OutlookSummary, severity?: string): number =>
-  alerts.reduce(
-    (total, one) => total + ((severity ?? one.severity) === one.severity ? one.count : 0),
-    0,
-  );
+import { totalOf } from "./attention.tsx";
 
 export function Headlines({ run, summary }: { run: Run; summary: OutlookSummary }): ReactNode {
   const skill = useRead("/v1/assessments/{id}/skill", { id: run.assessment }).data;
-  const { yearClass, waterbodies, expectedWeak } = summary;
+  const { yearClass, waterbodies, expectedWeak, alerts } = summary;
   return (
     <Stats>
       <Stat label={<Term name="Year class">Coming year class</Term>} value={yearClass}>
-        From {yearClasses(run.pairing.observed)} surveyed, fitted {date(run.createdAt)}
+        Forecast on {date(run.createdAt)}
       </Stat>
       {waterbodies === 1 ? (
         <Stat label={<Term name="Chance weak">Chance weak</Term>} value={percent(expectedWeak)} />
@@ -30,8 +25,8 @@ export function Headlines({ run, summary }: { run: Run; summary: OutlookSummary 
           waterbodies, or {percent(expectedWeak / waterbodies)}
         </Stat>
       )}
-      <Stat label="Open alerts" value={count(openAlerts(summary))}>
-        {count(openAlerts(summary, "critical"))} critical
+      <Stat label="Open alerts" value={count(totalOf(alerts))}>
+        {count(totalOf(alerts.filter(({ severity }) => severity === "critical")))} critical
       </Stat>
       <Stat
         label={<Term name="Hindcast">Track record</Term>}
@@ -39,7 +34,7 @@ export function Headlines({ run, summary }: { run: Run; summary: OutlookSummary 
       >
         {skill?.estimable === false
           ? "Too few years to test the forecasts"
-          : "of past surveys fell in the 80% interval"}
+          : "of surveys fell in the 80% interval"}
       </Stat>
     </Stats>
   );

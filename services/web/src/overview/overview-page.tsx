@@ -1,4 +1,4 @@
-import type { OutlookSummary } from "@yearclass/contracts";
+import type { OutlookSummary, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useRead } from "../api/hooks.ts";
@@ -8,6 +8,8 @@ import { viewOf } from "../shell/location.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Columns } from "../ui/page.tsx";
+import { StockFan } from "../waterbody/stock-fan.tsx";
+import { WithWaterbody } from "../waterbody/waterbody-choice.tsx";
 import { Attention } from "./attention.tsx";
 import { ComingYearClass } from "./coming-year-class.tsx";
 import { Headlines } from "./headlines.tsx";
@@ -30,9 +32,7 @@ export default function OverviewPage(): ReactNode {
   );
 }
 
-function Overview({ assessment, run }: Scope): ReactNode {
-  const { id } = assessment;
-  const summary = useRead("/v1/assessments/{id}/outlook-summary", { id });
+function Overview({ assessment: { id }, run }: Scope): ReactNode {
   return (
     <>
       {run.missing && (
@@ -44,10 +44,10 @@ function Overview({ assessment, run }: Scope): ReactNode {
           </p>
         </Notice>
       )}
-      <Loaded query={summary}>
-        {(found) => (
+      <Loaded query={useRead("/v1/assessments/{id}/outlook-summary", { id })}>
+        {(summary) => (
           <>
-            <Region {...{ assessment, run }} summary={found} />
+            {summary.yearClass !== null && <Region run={run} summary={summary} />}
             <OutlookTable run={run} />
           </>
         )}
@@ -56,21 +56,37 @@ function Overview({ assessment, run }: Scope): ReactNode {
   );
 }
 
-function Region({ assessment, run, summary }: Scope & { summary: OutlookSummary }): ReactNode {
-  if (summary.yearClass === null) return null;
+function Region({ run, summary }: { run: Run; summary: OutlookSummary }): ReactNode {
+  const { assessment } = run;
+  const attention = (shown: number): ReactNode => (
+    <Attention {...{ assessment, shown }} tallies={summary.alerts} />
+  );
   const coming = <ComingYearClass run={run} summary={summary} />;
-  const hasMap = summary.places.length > 0;
+
   return (
     <>
       <Headlines run={run} summary={summary} />
-      <Columns>
-        {hasMap ? <OutlookMap assessment={assessment.id} summary={summary} /> : coming}
-        <Attention assessment={assessment.id} summary={summary} shown={hasMap ? 4 : 3} />
-      </Columns>
-      <Columns>
-        {hasMap && coming}
-        <YearEffects assessment={assessment.id} />
-      </Columns>
+      {summary.waterbodies === 1 ? (
+        <Columns wide>
+          <WithWaterbody run={run}>
+            {(waterbody) => <StockFan run={run} waterbody={waterbody} />}
+          </WithWaterbody>
+          {attention(4)}
+        </Columns>
+      ) : summary.places.length > 0 ? (
+        <Columns>
+          <OutlookMap assessment={assessment} summary={summary} />
+          {attention(5)}
+          {coming}
+          <YearEffects assessment={assessment} />
+        </Columns>
+      ) : (
+        <Columns>
+          {coming}
+          {attention(4)}
+          <YearEffects assessment={assessment} />
+        </Columns>
+      )}
     </>
   );
 }

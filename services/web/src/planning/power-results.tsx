@@ -73,7 +73,7 @@ export function PowerResults({ power, target }: { power: Power; target: number }
       />
       <Table<Power["plans"][number]>
         title={`Years to reach ${percent(target)} power`}
-        about="A σ of 0.2 means that an index is typically about 20% off, and 0.7 that it is off by a factor of two."
+        about="At a σ of 0.2 an index is typically about 20% off, and at 0.8 it is off by a factor of two or more."
         rows={plans}
         columns={[
           { header: "Scatter σ", value: ({ sigma }) => sigma },

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { SurveySummary } from "@yearclass/surveys";
 import type { ReactNode } from "react";
 import { useList } from "../api/hooks.ts";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { amountAxis, countAxis, titled, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, tip } from "../charts/marks.ts";
@@ -83,7 +83,10 @@ function Lengths({ survey, tools }: { survey: SurveySummary; tools: ReactNode })
       draw={(width) => ({
         height: 230,
         x: { label: titled("Length", length), nice: true, ticks: width / 70, tickFormat: number },
-        y: amountAxis("Fish"),
+        y: countAxis(
+          "Fish",
+          classes.map(({ count }) => count),
+        ),
         marks: [
           Plot.rectY(classes, {
             x1: "from",

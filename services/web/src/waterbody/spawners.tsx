@@ -43,7 +43,7 @@ export function Spawners({ assessment, run, stock }: Scope & { stock: Stock }): 
       draw={(width) => ({
         x: yearAxis(
           "Year class",
-          points.map(({ year }) => year),
+          stock.rows.map(({ yearClass }) => yearClass),
           width,
         ),
         y: amountAxis(titled("Spawners", measure)),

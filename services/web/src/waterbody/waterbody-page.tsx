@@ -40,7 +40,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   const assessments = (all.data ?? []).filter(({ id }) =>
     forecasts.data?.some((one) => one.assessment === id),
   );
-  const assessment = useChosen(assessments);
+  const assessment = useChosen(assessments) ?? assessments[0];
   const kinds = [...new Set(series.data?.flatMap((one) => one.species ?? []))].sort();
   const [species = assessment?.species ?? kinds[0], setSpecies] = useParam("species");
   if ([all, forecasts, series].some(({ isPending }) => isPending)) return <Waiting />;

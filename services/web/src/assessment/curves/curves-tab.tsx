@@ -28,7 +28,6 @@ function Curves({ id, fit }: { id: string; fit: RunFit }): ReactNode {
     <>
       <Notice>
         <p>
-          {choice.estimable && <b>The data support the {CURVES[choice.curve]} model. </b>}
           {choice.reason}{" "}
           {warnings.length > 0 && (
             <Link href={viewOf.assessment(id, "diagnostics")}>

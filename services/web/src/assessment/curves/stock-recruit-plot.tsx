@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { RunFit } from "@yearclass/contracts";
 import type { BandPoint, ModelDetails, StockRecruitPoint } from "@yearclass/recruitment";
 import type { ReactNode } from "react";
-import { amountAxis, tick, titled } from "../../charts/axes.ts";
+import { amountAxis, LOG, titled } from "../../charts/axes.ts";
 import { COLORS, seriesStyle } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
 import type { Key } from "../../charts/legend.tsx";
@@ -50,10 +50,8 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
     nice: false,
     ticks,
     ...(log && {
-      type: "log",
-      zero: false,
+      ...LOG,
       ticks: logTicks(domainOf(values), ticks),
-      tickFormat: tick,
     }),
   });
 

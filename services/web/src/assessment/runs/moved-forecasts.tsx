@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { percent } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
 import { Chance } from "../../ui/chance.tsx";
+import { Empty } from "../../ui/notice.tsx";
 import { measured, numeric, Table } from "../../ui/table.tsx";
 import { WaterbodyLink } from "../../waterbody/waterbody-link.tsx";
 
@@ -25,6 +26,7 @@ export function MovedForecasts({
       {...{ title, about }}
       rows={moves}
       first={6}
+      empty={<Empty title="No earlier forecast moved" />}
       columns={[
         {
           header: "Waterbody",

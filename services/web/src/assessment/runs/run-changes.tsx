@@ -6,6 +6,7 @@ import { useMeasure } from "../../text/preferences.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { measured, numeric, Table } from "../../ui/table.tsx";
+import { WaterbodyLink } from "../../waterbody/waterbody-link.tsx";
 import { parameterName } from "../curves/parameters.tsx";
 import { modelName } from "../with-fit.tsx";
 import { MovedForecasts } from "./moved-forecasts.tsx";
@@ -28,6 +29,9 @@ export function describeChanges({
   ].join(" ");
 }
 
+const waterbodyOf = ({ before, after }: Changes["yearClasses"][number]): string =>
+  (after ?? before)?.waterbody ?? "";
+
 export function RunChanges({ run }: { run: Run }): ReactNode {
   const recruits = useMeasure(run.units.recruits);
   const spawners = useMeasure(run.units.spawners);
@@ -44,7 +48,13 @@ export function RunChanges({ run }: { run: Run }): ReactNode {
               rows={changes.yearClasses}
               first={8}
               columns={[
-                { header: "Waterbody", value: ({ before, after }) => (after ?? before)?.waterbody },
+                {
+                  header: "Waterbody",
+                  value: waterbodyOf,
+                  cell: (change) => (
+                    <WaterbodyLink waterbody={waterbodyOf(change)} assessment={run.assessment} />
+                  ),
+                },
                 {
                   header: "Year class",
                   value: ({ before, after }) => (after ?? before)?.yearClass,

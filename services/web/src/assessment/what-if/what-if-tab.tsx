@@ -7,7 +7,11 @@ import { WithWaterbody } from "../../waterbody/waterbody-choice.tsx";
 import type { Scope } from "../assessment-scope.tsx";
 import { WhatIf } from "./what-if.tsx";
 
-export function WhatIfTab({ assessment: { id }, run }: Scope): ReactNode {
+export function WhatIfTab({ assessment: { id, covariates }, run }: Scope): ReactNode {
+  // Nobody can change a lake's area, so an attribute gets no slider.
+  const fixed = covariates.flatMap((one) =>
+    "attribute" in one ? [one.name, one.attribute, `log(${one.attribute})`] : [],
+  );
   const fit = useRead("/v1/assessments/{id}/fit", { id });
   if (run.missing) {
     return (
@@ -20,7 +24,13 @@ export function WhatIfTab({ assessment: { id }, run }: Scope): ReactNode {
     <Loaded query={fit}>
       {(found) => (
         <WithWaterbody run={run}>
-          {(waterbody, choice) => <WhatIf {...{ run, waterbody, choice }} fit={found} />}
+          {(waterbody, choice) => (
+            <WhatIf
+              {...{ run, waterbody, choice }}
+              spawnersRange={found.spawnersRange}
+              effects={found.covariateEffects.filter(({ covariate }) => !fixed.includes(covariate))}
+            />
+          )}
         </WithWaterbody>
       )}
     </Loaded>

@@ -13,12 +13,13 @@ const STEPS = 100;
 
 interface Props {
   run: Run;
-  fit: RunFit;
+  spawnersRange: RunFit["spawnersRange"];
+  effects: RunFit["covariateEffects"];
   waterbody: string;
   choice: ReactNode;
 }
 
-export function WhatIf({ run, fit, waterbody, choice }: Props): ReactNode {
+export function WhatIf({ run, spawnersRange, effects, waterbody, choice }: Props): ReactNode {
   const [spawners, setSpawners] = useState<number>();
   const [covariates, setCovariates] = useState<Record<string, number>>({});
   const adults = useMeasure(run.units.spawners);
@@ -38,16 +39,16 @@ export function WhatIf({ run, fit, waterbody, choice }: Props): ReactNode {
         about="A slider that has not been moved keeps what the forecast knows."
       >
         {choice}
-        {fit.spawnersRange && (
+        {spawnersRange && (
           <Lever
             label={`Spawners (${adults.unit})`}
-            {...fit.spawnersRange}
+            {...spawnersRange}
             value={spawners}
             text={adults.text}
             onChange={setSpawners}
           />
         )}
-        {fit.covariateEffects.map(({ covariate, grid }) => (
+        {effects.map(({ covariate, grid }) => (
           <Lever
             key={covariate}
             label={covariate}
@@ -58,7 +59,7 @@ export function WhatIf({ run, fit, waterbody, choice }: Props): ReactNode {
             onChange={(value) => setCovariates({ ...covariates, [covariate]: value })}
           />
         ))}
-        {!fit.spawnersRange && (
+        {!spawnersRange && (
           <small>There is nothing to vary until spawners have been surveyed.</small>
         )}
         <div className="actions">
