@@ -99,6 +99,13 @@ describe("warnings", () => {
     expect((await read("trap-net", rows)).codes).toContain("several-gears");
   });
 
+  test("one name in two counties", async () => {
+    const rows = [`${HEADER},county`, `${SOUND},Vilas`, `Other${SOUND},Iron`, `${SOUND},Iron`];
+    expect((await read("trap-net", rows)).warnings).toContainEqual(
+      expect.objectContaining({ code: "shared-name", row: 4 }),
+    );
+  });
+
   test("names a slip apart are near, and different places are not", () => {
     const known = ["Big Clear Lake", "East Lake", "Pool 4", "0071"];
     const names = ["Big Claer", "Lake, Big Clear", "71", "West Lake", "Pool 5"];

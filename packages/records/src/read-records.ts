@@ -6,12 +6,8 @@ import { fittingProfiles } from "./profiles/built-in.ts";
 import { layoutFor } from "./profiles/profile.ts";
 import { usgsDaily } from "./profiles/usgs-daily.ts";
 import { catchRatesOf } from "./quality/catch-rates.ts";
-import {
-  gearWatcher,
-  warnOfCounts,
-  warnOfLayout,
-  warnOfSimilarWaterbodies,
-} from "./quality/file-warnings.ts";
+import { warnOfCounts, warnOfLayout, warnOfSimilarWaterbodies } from "./quality/file-warnings.ts";
+import { mixtureWatchers } from "./quality/mixtures.ts";
 import type { Reading, ReadRequest, RowSink } from "./reading.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -53,7 +49,7 @@ export async function readRecords(request: ReadRequest, sink: RowSink): Promise<
   if (plan.faults.length === 0) {
     warnOfLayout(plan, findings);
     warnOfCounts(plan, sample, findings);
-    const watchGears = gearWatcher(plan, findings);
+    const watchers = mixtureWatchers(plan, findings);
     let rowsFlushed = 0;
     const flush = async () => {
       const chunks = ledger.takeChunks();
@@ -65,7 +61,7 @@ export async function readRecords(request: ReadRequest, sink: RowSink): Promise<
     for await (const rows of plan.table.batches()) {
       await plan.notation.prepare(rows);
       for (const row of rows) scanner.scan(row);
-      watchGears?.(rows);
+      for (const watch of watchers) watch(rows);
       if (scanner.rowsRead - rowsFlushed >= ROWS_PER_BATCH) await flush();
     }
     await flush();

@@ -1,4 +1,5 @@
 import { checkSize } from "./delimited.ts";
+import { areRowNumbers } from "./header.ts";
 import type { Row } from "./table.ts";
 
 interface Span {
@@ -32,6 +33,7 @@ export function wordsOf(line: string): string[] {
  * line must have one word per column.
  */
 export function alignedSplitter(header: string, sample: string[]): (line: Row) => Row {
+  const isNumbered = areRowNumbers(sample.map((line) => wordsOf(line)[0]));
   const ways = [PHRASES, WORDS].flatMap((pattern) => {
     const names = spans(header, pattern);
     const byCount = (line: string) => {
@@ -40,7 +42,12 @@ export function alignedSplitter(header: string, sample: string[]): (line: Row) =
     };
     const isPadded = sample.some((line) => /\S {2}|^ /.test(line));
     const splits = isPadded ? [(line: string) => byPosition(line, names), byCount] : [byCount];
-    return splits.map((split) => ({ split, names, score: score(sample.map(split)) }));
+    const unnumbered = splits.map((split) => (line: string) => split(withoutRowNumber(line)));
+    return [...splits, ...(isNumbered ? unnumbered : [])].map((split) => ({
+      split,
+      names,
+      score: score(sample.map(split)),
+    }));
   });
   const best = ways.reduce((one, other) => (other.score > one.score ? other : one));
 
@@ -51,6 +58,10 @@ export function alignedSplitter(header: string, sample: string[]): (line: Row) =
     checkSize(row.cells, number);
     return row;
   };
+}
+
+function withoutRowNumber(line: string): string {
+  return line.replace(/^\s*\S+/, (number) => " ".repeat(number.length));
 }
 
 /** Filled cells, less a charge for columns that stay empty, as half of a two-word name would. */

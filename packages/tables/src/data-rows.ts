@@ -4,6 +4,9 @@ import { type Header, isRemark } from "./header.ts";
 import { LIMITS } from "./limits.ts";
 import type { Grid, Row } from "./table.ts";
 
+const FOOTNOTE =
+  /^(?:\*+ ?\p{L}|(?:notes?|sources?|comments?):|(?:printed|generated|exported|prepared) |\(\d+ rows?\b)/iu;
+
 /** The rows below the header, without blanks, comments and repeats of the header. */
 export async function* dataRows(
   grid: Grid,
@@ -15,6 +18,7 @@ export async function* dataRows(
   const { format } = grid.layout;
   const isRepeat = (cells: string[]) => header.names.every((_, at) => cells[at] === written[at]);
   let shortRow: number | undefined;
+  let footnote: number | undefined;
 
   const isData = (row: Row): boolean => {
     const { cells, number } = row;
@@ -23,10 +27,16 @@ export async function* dataRows(
     // Nearly every row is as wide as the header and starts with an ordinary letter or digit.
     const first = cells[0] ?? "";
     const code = first.charCodeAt(0);
-    if (cells.length === width && code >= 48 && code <= 122 && first !== written[0]) return true;
+    const isOrdinary = cells.length === width && code >= 48 && code <= 122 && cells[1] !== "";
+    if (isOrdinary && first !== written[0]) return true;
 
     const filled = cells.filter(Boolean).map(cleanText).filter(Boolean);
     if (filled.length === 0 || isRemark(filled, row) || isRepeat(cells)) return false;
+    if (filled.length === 1 && width > 1 && FOOTNOTE.test(filled[0] ?? "")) {
+      footnote ??= number;
+      notes.add(`Notes among the rows, from row ${footnote}, were left out.`);
+      return false;
+    }
     if (format === "workbook") return true;
     if (cells.length > written.length && cells.slice(written.length).some(cleanText)) {
       row.problem ??= `The row has ${cells.length} cells, but the header has ${width}. Put quotation marks around any value that holds the delimiter.`;

@@ -75,10 +75,10 @@ export function findHeader(sample: Row[], headerRow?: number, recognize?: Recogn
   return { ...header, names: withUnits, lastRow: next.row.number };
 }
 
-/** A comment line, or the fence around a table pasted from a message. */
+/** A comment line, or a fence or rule of a table that was pasted from elsewhere. */
 export function isRemark(filled: string[], row: Row): boolean {
   const first = filled[0] ?? "";
-  return row.cells.length === 1 && (first.startsWith("#") || first.startsWith("```"));
+  return row.cells.length === 1 && /^(?:#|```|[-=+]{5,}$)/.test(first);
 }
 
 function isUnitsRow(filled: string[]): boolean {
@@ -88,4 +88,22 @@ function isUnitsRow(filled: string[]): boolean {
     (text) => /^(?:[([].*[)\]]|:?[-=–—]+:?|%)$/.test(text) || isUnit(text),
   );
   return units.length >= filled.length / 2;
+}
+
+/** R's write.table puts a number before each row, and no header above the numbers. */
+export function overRowNumbers(header: Header, sample: Row[]): Header {
+  const below = sample.filter(
+    ({ number, cells }) => number > header.lastRow && cells.some(Boolean),
+  );
+  const isShifted =
+    areRowNumbers(below.map(({ cells }) => cells[0])) &&
+    below.every(({ cells }) => cells.length === header.row.cells.length + 1) &&
+    below.some(({ cells }) => cells.at(-1));
+  if (!isShifted) return header;
+  const row = { ...header.row, cells: ["", ...header.row.cells] };
+  return { ...header, row, names: ["", ...header.names] };
+}
+
+export function areRowNumbers(texts: (string | undefined)[]): boolean {
+  return texts.length > 1 && texts.every((text, at) => text === String(at + 1));
 }

@@ -64,6 +64,22 @@ describe("text", () => {
     expect(table.rows).toHaveLength(1);
   });
 
+  test.each([
+    ["R's write.table", '"lake" "count"\n"1" "Big A" 3\n"2" "B" 4\n'],
+    ["the same with tabs", "lake\tcount\n1\tBig A\t3\n2\tB\t4\n"],
+    ["R's print", "   lake count\n1 Big A     3\n2     B     4\n"],
+    ["psql", " lake  | count\n-------+------\n Big A |     3\n B     |     4\n(2 rows)\n"],
+    ["Markdown", "| lake | count |\n|---|---|\n| Big A | 3 |\n| B | 4 |\n"],
+    ["a report with notes", "lake,count\nBig A,3\nB,4\n\nSource: the crew,\n* estimated\n"],
+  ])("the output of %s", async (_, text) => {
+    const { headers, cells } = await read(text, {}, isKnown);
+    const named = cells.map((row) => ["lake", "count"].map((name) => row[headers.indexOf(name)]));
+    expect(named).toEqual([
+      ["Big A", "3"],
+      ["B", "4"],
+    ]);
+  });
+
   test("decimal commas are not taken for the delimiter", async () => {
     expect((await read("lake;length;weight\nA;12,5;1,25\nB;13,5;2,5\n")).cells[0]).toEqual([
       "A",

@@ -2,7 +2,13 @@ import { type Bytes, firstBytes, openBytes } from "./bytes.ts";
 import { dataRows } from "./data-rows.ts";
 import { decode, detectEncoding } from "./decode.ts";
 import { quoted, tooLarge, UnreadableFileError } from "./errors.ts";
-import { findHeader, type Header, NoHeaderError, type Recognizer } from "./header.ts";
+import {
+  findHeader,
+  type Header,
+  NoHeaderError,
+  overRowNumbers,
+  type Recognizer,
+} from "./header.ts";
 import { jsonTable, looksLikeJson } from "./json-table.ts";
 import { LIMITS, megabytes } from "./limits.ts";
 import type { ReadOptions } from "./read-options.ts";
@@ -35,8 +41,12 @@ export async function openTable(
   const bytes = await openBytes(path);
   const opening = await firstBytes(bytes, 1000);
   const notes = new Set<string>();
-  const headerOf = async (grid: Grid) =>
-    findHeader(await firstRows(grid, SAMPLE_ROWS), options.headerRow, recognize);
+  const headerOf = async (grid: Grid) => {
+    const sample = await firstRows(grid, SAMPLE_ROWS);
+    const header = findHeader(sample, options.headerRow, recognize);
+    // Between commas, a cell too many is more likely a decimal comma.
+    return grid.layout.delimiter === "tab" ? overRowNumbers(header, sample) : header;
+  };
   const tableOf = (grid: Grid, header: Header): Table => ({
     layout: { ...grid.layout, headerRow: header.row.number },
     headers: header.names,

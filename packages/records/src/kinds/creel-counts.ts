@@ -51,5 +51,14 @@ export const creelCounts: Kind = {
       synonyms: "site prob",
       possible: { above: 0, max: 1 },
     },
+    {
+      name: "wait_minutes",
+      field: "waitMinutes",
+      level: "row",
+      type: "number",
+      description: "The length of a bus-route wait. A site's visits count in proportion to it.",
+      unit: "min",
+      possible: { above: 0, max: 1440 },
+    },
   ],
 };

@@ -1,9 +1,9 @@
-import { headerKey, metricUnitFor, quoted, snakeCase } from "@yearclass/tables";
+import { findUnit, headerKey, metricUnitFor, quoted, snakeCase } from "@yearclass/tables";
 import type { Column, Kind } from "../kinds/kind.ts";
 import { SAMPLE_PARTS } from "../kinds/shared-columns.ts";
 import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
 import { knownSpecies } from "../species/species.ts";
-import { DATE_PARTS, keysOf, LayoutError, matchHeader, splitUnit } from "./headers.ts";
+import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong, splitUnit } from "./headers.ts";
 
 export interface Discovery {
   columns: Record<string, Source>;
@@ -38,7 +38,7 @@ export function discover(
     found.columns[name] = source;
     left = left.filter((header) => ![source.from, source.sum].flat().includes(header));
   };
-  const among = (list: string) => left.filter((header) => keysOf(list).includes(headerKey(header)));
+  const among = (list: string) => left.filter((header) => placeAmong(header, keysOf(list)) >= 0);
 
   // A column's own name is taken before any synonym: "count" is not the same in every kind.
   for (const worstRank of [0, Number.POSITIVE_INFINITY]) {
@@ -62,10 +62,21 @@ export function discover(
     }
   }
 
+  for (const column of kind.columns.filter(({ name, unit }) => unit && isSilent(name))) {
+    const source = withUnitColumn(column, free, valuesOf);
+    const isUnsure = found.unitsAssumed.includes(column) || isOpen(column.name);
+    const isTaken =
+      kind.oneOf?.includes(column.name) &&
+      Object.values(found.columns).some(({ from }) => from === source?.from);
+    if (!source || !isUnsure || isTaken) continue;
+    claim(column.name, source);
+    found.unitsAssumed = found.unitsAssumed.filter((other) => other !== column);
+  }
+
   const dateParts = DATE_PARTS.flatMap((list) => among(list).slice(0, 1));
   if (isOpen("date") && dateParts.length === 3) claim("date", { from: dateParts });
 
-  const order = (header: string) => keysOf(SAMPLE_PARTS).indexOf(headerKey(header));
+  const order = (header: string) => placeAmong(header, keysOf(SAMPLE_PARTS));
   const sampleParts = among(SAMPLE_PARTS).sort((one, other) => order(one) - order(other));
   if (isOpen("sample") && sampleParts.length > 0) claim("sample", { from: sampleParts });
 
@@ -96,6 +107,23 @@ export function discover(
     found.spread = named === "variable" ? variablesOf(measured) : measured.map(indexOf);
   }
   return found;
+}
+
+/** `Length` beside `Length units`, where the first row's unit suits the column. */
+function withUnitColumn(
+  column: Column,
+  headers: string[],
+  valuesOf: (header: string) => string[],
+): Source | undefined {
+  for (const from of headers.filter((header) => keysOf(column.stems).includes(headerKey(header)))) {
+    const unitFrom = headers.find((header) =>
+      ["unit", "units", "uom"].some((word) => headerKey(header) === headerKey(from) + word),
+    );
+    const unit = unitFrom && findUnit(valuesOf(unitFrom).find((cell) => findUnit(cell)) ?? "");
+    if (unit && unit.dimension === findUnit(column.unit ?? "")?.dimension)
+      return { from, unitFrom };
+  }
+  return undefined;
 }
 
 function indexOf(header: string): Mapping {

@@ -42,6 +42,38 @@ const PLAIN_NOTES = keysOf(
 const AFTER_SYNONYMS = 100;
 const UNIT_ASSUMED = 1000;
 
+const ABBREVIATIONS = new Map(
+  Object.entries({
+    dt: "date",
+    cd: "code",
+    cnt: "count",
+    nm: "name",
+    num: "number",
+    nbr: "number",
+    no: "number",
+    spp: "species",
+    sp: "species",
+    samp: "sample",
+    stn: "station",
+    sta: "station",
+  }),
+);
+
+/** A header's place in a list of names, as it is written or with `SURVEY_DT` spelled out; or -1. */
+export function placeAmong(header: string, keys: string[]): number {
+  const marked = header.replace(/^#|#$/, " number ");
+  const spelled = snakeCase(marked)
+    .split("_")
+    .map((word) => ABBREVIATIONS.get(word) ?? word);
+  const places = [headerKey(marked), spelled.join("")].map((key) => keys.indexOf(key));
+  return places.find((place) => place >= 0) ?? -1;
+}
+
+/** Whether a header is part of a date or of a sample's identity. */
+export function isKeyPart(header: string): boolean {
+  return [SAMPLE_PARTS, ...DATE_PARTS].some((list) => placeAmong(header, keysOf(list)) >= 0);
+}
+
 /** How well a header names a column, if it does. */
 export function matchHeader(header: string, column: Column): HeaderMatch | undefined {
   const key = headerKey(header.replace(/^#|#$/, "number"));
@@ -51,23 +83,25 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
     return !stored || unit?.dimension === stored.dimension ? unit : undefined;
   };
 
-  const rank = [headerKey(column.name), ...keysOf(column.synonyms)].indexOf(key);
+  const place = placeAmong(header, [headerKey(column.name), ...keysOf(column.synonyms)]);
+  // Only the name itself ranks first: "cnt" must not tie with "count".
+  const rank = place === 0 && key !== headerKey(column.name) ? 0.25 : place;
   if (rank >= 0) {
     const named = fitting(key) ?? fitting(key.replace(/(?:shocked|fished)$/, ""));
     return { rank, unit: stored && (named ?? stored) };
   }
 
-  for (const [place, stem] of keysOf(column.stems).entries()) {
+  for (const [order, stem] of keysOf(column.stems).entries()) {
     if (!key.startsWith(stem)) continue;
     const rest = key.slice(stem.length);
     if (rest === "" && column.assumesUnit) {
       const isInches = /"|″/.test(header) && fitting("in");
-      if (isInches) return { rank: AFTER_SYNONYMS + place, unit: isInches };
-      return { rank: UNIT_ASSUMED + place, unit: stored, isUnitAssumed: true };
+      if (isInches) return { rank: AFTER_SYNONYMS + order, unit: isInches };
+      return { rank: UNIT_ASSUMED + order, unit: stored, isUnitAssumed: true };
     }
     // A row of units may repeat the one in the name, and "length in mm" is not inches.
     const unit = fitting(rest) ?? fitting(rest.replace(/^in/, ""));
-    if (unit) return { rank: AFTER_SYNONYMS + 2 * place + Number(unit !== stored), unit };
+    if (unit) return { rank: AFTER_SYNONYMS + 2 * order + Number(unit !== stored), unit };
   }
   // A note on the format, as in "Date (mm/dd/yyyy)" or "Complete (Y/N)".
   const bare = withoutNote(header);
@@ -83,10 +117,7 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
 
 /** Whether a header means anything in a file of this kind. */
 export function isKnownHeader(header: string, kind: Kind): boolean {
-  return (
-    kind.columns.some((column) => matchHeader(header, column)) ||
-    [SAMPLE_PARTS, ...DATE_PARTS].some((list) => keysOf(list).includes(headerKey(header)))
-  );
+  return kind.columns.some((column) => matchHeader(header, column)) || isKeyPart(header);
 }
 
 /** The unit that a header ends with, as in `Depth (ft)` or `WaterTempF`, and the name before it. */

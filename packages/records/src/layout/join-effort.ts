@@ -9,8 +9,8 @@ import {
 } from "@yearclass/tables";
 import { identifierKey } from "../identifiers.ts";
 import type { Kind } from "../kinds/kind.ts";
-import { date, SAMPLE_PARTS } from "../kinds/shared-columns.ts";
-import { DATE_PARTS, keysOf, LayoutError, matchHeader, requireHeader } from "./headers.ts";
+import { date } from "../kinds/shared-columns.ts";
+import { isKeyPart, LayoutError, matchHeader, requireHeader } from "./headers.ts";
 import { remembering } from "./remembering.ts";
 
 /**
@@ -90,7 +90,7 @@ export async function joinEffort(
 function sharedKeys(fishHeaders: string[], effortHeaders: string[], kind: Kind): string[] {
   const identifies = (header: string) =>
     kind.columns.some((column) => column.level === "key" && matchHeader(header, column)) ||
-    [SAMPLE_PARTS, ...DATE_PARTS].some((list) => keysOf(list).includes(headerKey(header)));
+    isKeyPart(header);
   const effortKeys = effortHeaders.map(headerKey);
   return fishHeaders.filter(
     (header) => identifies(header) && effortKeys.includes(headerKey(header)),

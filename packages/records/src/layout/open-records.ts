@@ -16,9 +16,9 @@ export function headersNamed(
   request: Pick<ReadRequest, "kind">,
 ): string[] {
   return KINDS[request.kind].columns.flatMap(({ name }) => {
-    const { from, sum, between = [] } = asSource(columns[name] ?? []);
+    const { from, unitFrom, sum, between = [] } = asSource(columns[name] ?? []);
     const moments = between.flatMap(({ date, time }) => [date, time].flat());
-    return [from, sum, moments].flat().filter((header) => header !== undefined);
+    return [from, unitFrom, sum, moments].flat().filter((header) => header !== undefined);
   });
 }
 

@@ -45,6 +45,8 @@ export interface ReaderContext extends ValueContext {
   notes: Set<string>;
 }
 
+const WRONG_UNIT = new Unreadable("The unit is blank, or does not suit this column. Correct it.");
+
 export function constantReader(
   column: Column,
   constant: Value | null,
@@ -85,6 +87,18 @@ export function sourceReader(column: Column, source: Source, context: ReaderCont
 
   const needsValue = source.required;
   const [first] = positions;
+  if (source.unitFrom) {
+    if (first === undefined || positions.length > 1 || !isNumeric(column))
+      throw refuse("unitFrom is for a number from one column");
+    const unitPosition = requireHeader(source.unitFrom, headers);
+    const parse = remembering(parserOf(column, source, undefined, first, context));
+    const read: Reader["read"] = (cells) => {
+      const [text, name] = [textOf(cells[first] ?? ""), cleanText(cells[unitPosition] ?? "")];
+      if (text === null) return blank;
+      return findUnit(name)?.dimension === unit?.dimension ? parse(`${text} ${name}`) : WRONG_UNIT;
+    };
+    return { column, positions: [first, unitPosition], needsValue, read };
+  }
   if (first !== undefined && positions.length === 1 && !source.between) {
     return { column, positions, unit, needsValue, read: single(first, blank) };
   }

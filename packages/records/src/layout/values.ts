@@ -34,6 +34,8 @@ const BLANK = new Unreadable(
   'This is blank, and a value is needed. Fill it in or, if blanks mean "as above", list the column under fillDown in a profile.',
 );
 const DURATION = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
+/** As measuring boards are read: 12 3/4. */
+const MIXED_FRACTION = /^(\d{1,3}) (1?\d)\/(2|4|8|10|16)$/;
 const LONGEST_IDENTIFIER = 200;
 
 export const NO_FISH_WORDS = [
@@ -112,11 +114,21 @@ export function numberValue(
     const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0);
     return possibleValue(Number((total / stored.size).toPrecision(12)), column);
   }
-  const [, digits = "", suffix = ""] = /^(.*\d) ?(°?[a-z][a-z]*[23²³]?)\.?$/i.exec(text) ?? [];
-  const typed = findUnit(suffix);
+  const [, degrees, point = ""] = /^(\d.*?) ?°? ?([NSEW])?$/.exec(text) ?? [];
+  if (degrees && { latitude: "NS", longitude: "EW" }[column.name]?.includes(point)) {
+    const value = parse(degrees);
+    return value instanceof Unreadable
+      ? value
+      : possibleValue(/[SW]/.test(point) ? -value : value, column);
+  }
+  const [, digits = "", suffix = ""] =
+    /^(.*\d) ?(°?[a-z][a-z -]*[23²³]?|["″])\.?$/i.exec(text) ?? [];
+  const typed = findUnit(suffix.replace(/["″]/, "in"));
   const hasUnit = typed !== undefined && typed.dimension === stored?.dimension;
 
-  const value = parse(hasUnit ? digits : text);
+  const bare = hasUnit ? digits : text;
+  const [, whole, above, below] = MIXED_FRACTION.exec(bare) ?? [];
+  const value = whole ? Number(whole) + Number(above) / Number(below) : parse(bare);
   if (value instanceof Unreadable)
     return isTotalLabel(text) && column.level === "key" ? TOTAL : value;
   const from = hasUnit ? typed : unit;

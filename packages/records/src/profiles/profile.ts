@@ -43,6 +43,7 @@ export const Source = settings({
     .string()
     .refine(findUnit, "Not a known unit. Use one such as in, lb, acres, miles, seconds or F.")
     .optional(),
+  unitFrom: Header.optional().describe("A column that names each row's unit."),
   codes: z.record(z.string(), z.union([Code, z.boolean()])).optional(),
   missing: Codes.optional().describe("Values that mean not recorded, in this column."),
   required: z

@@ -1,4 +1,4 @@
-import { cleanText, headerKey, quoted, type Row, snakeCase } from "@yearclass/tables";
+import { quoted, type Row, snakeCase } from "@yearclass/tables";
 import type { Plan } from "../layout/plan.ts";
 import type { Findings } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
@@ -59,30 +59,6 @@ export function warnOfCounts(plan: Plan, sample: Row[], findings: Findings): voi
   if (position === undefined && reader.constant === undefined && missed !== undefined) {
     warn(missed, 'Each row was read as one fish. If this column counts the fish, head it "count".');
   }
-}
-
-/** Watches an unread column of gears: a catch rate over several gears would mean nothing. */
-export function gearWatcher(plan: Plan, findings: Findings): ((rows: Row[]) => void) | undefined {
-  const isGear = (at: number) =>
-    /^gear(?:code|type|name|id)?$/.test(headerKey(plan.table.headers[at] ?? ""));
-  const position = plan.kind.effort && plan.ignored.find(isGear);
-  if (position === undefined) return undefined;
-
-  let first = "";
-  let hasWarned = false;
-  return (rows) => {
-    for (const row of hasWarned ? [] : rows) {
-      const cell = row.cells[position] ?? "";
-      if (cell === first || cleanText(cell) === "" || !plan.passes(row.cells)) continue;
-      first ||= cell;
-      if (cleanText(cell).toLowerCase() === cleanText(first).toLowerCase()) continue;
-      const message = `The file holds more than one gear (also ${quoted(first)}), and all were read as one. A profile's filters can choose.`;
-      const place = { positions: [position], column: { name: "" } };
-      findings.warn("several-gears", "", () => findings.locate(row, place, message));
-      hasWarned = true;
-      return;
-    }
-  };
 }
 
 /** Warns of waterbodies in one file whose names are a slip apart. */

@@ -27,7 +27,14 @@ export const KNOWN_SPECIES: readonly string[] = [...FACTS.keys()];
 
 /** The common name of a sport fish, from any of its names or usual codes. */
 export function knownSpecies(text: string): string | undefined {
-  return NAMES.get(headerKey(text));
+  // "Walleye (WAE)" says one thing twice, but "Walleye (stocked)" is kept apart.
+  const parts = text
+    .split(/[()]| - /)
+    .map(headerKey)
+    .filter(Boolean);
+  const [first, other] = new Set(parts.map((part) => NAMES.get(part)));
+  const agree = parts.every((part) => NAMES.has(part)) && other === undefined;
+  return NAMES.get(headerKey(text)) ?? (agree ? first : undefined);
 }
 
 export function speciesFacts(species: string): SpeciesFacts | undefined {
