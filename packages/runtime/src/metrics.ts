@@ -1,8 +1,7 @@
-import { Counter, collectDefaultMetrics, Histogram, Registry } from "prom-client";
+import { Counter, Histogram, Registry } from "prom-client";
 
 /** What `/metrics` serves. */
 export const metrics = new Registry();
-collectDefaultMetrics({ register: metrics });
 
 export const requestSeconds = new Histogram({
   name: "yearclass_http_request_seconds",

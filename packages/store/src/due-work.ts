@@ -89,6 +89,12 @@ export function listRunnableWork(db: Queries): Promise<Work[]> {
     .orderBy(dueWork.since);
 }
 
+/** A step's work that no job has started on, oldest first. */
+export function listUntriedWork(db: Queries, step: StepName): Promise<DueWork[]> {
+  const untried = and(eq(dueWork.step, step), eq(dueWork.attempts, 0));
+  return db.select().from(dueWork).where(untried).orderBy(dueWork.eventId);
+}
+
 /** Whether a step has work, on any subject or on one, that is expected to succeed. */
 export async function isUnderWay(db: Queries, step: StepName, subject?: string): Promise<boolean> {
   const wanted = and(eq(dueWork.step, step), matching(dueWork.subject, subject));

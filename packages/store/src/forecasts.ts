@@ -1,11 +1,12 @@
+import { hash } from "node:crypto";
 import type { Forecast, Page, PageRequest, RunChanges, ScoredForecast } from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 import { and, desc, eq, ne, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { copyInto } from "./copy.ts";
-import type { Queries, Transaction } from "./database.ts";
-import { mapPage, matching, paged } from "./paging.ts";
-import { assessments, forecasts, runs, scoredForecasts } from "./schema/runs.ts";
+import type { Database, Queries, Transaction } from "./database.ts";
+import { keyIn, mapPage, matching, paged, pageFrom } from "./paging.ts";
+import { forecasts, runs, scoredForecasts } from "./schema/runs.ts";
 
 const MOST_MOVES_LISTED = 20;
 
@@ -42,24 +43,37 @@ const keyOf = (
   { waterbody, yearClass }: Pick<Forecast, "waterbody" | "yearClass">,
 ) => [assessment, identifierKey(waterbody), yearClass];
 
-/** Those of each assessment's latest run, unless a run is named. */
+/**
+ * Those of each assessment's latest run, unless a run is named. This is the most called query, so it
+ * is prepared: building and planning it cost several times more than running it.
+ */
 export async function listForecasts(
-  db: Queries,
+  db: Database,
   { run, assessment, waterbody, yearClass }: ForecastFilter & { run?: number },
-  page: PageRequest,
+  { limit, cursor }: PageRequest,
 ): Promise<Page<Forecast>> {
-  const query = selectForecasts(db).innerJoin(assessments, eq(assessments.id, runs.assessment));
-  const where = [
-    eq(runs.id, run ?? assessments.latestRun),
-    matching(assessments.id, assessment),
-    matching(forecasts.waterbody, waterbody && identifierKey(waterbody)),
-    matching(forecasts.yearClass, yearClass),
-  ];
-  const by = [assessments.id, forecasts.waterbody, forecasts.yearClass];
-  return mapPage(
-    await paged(query, { by, keyOf: (row) => keyOf(row.assessment, row.forecast), where }, page),
-    forecastOf,
-  );
+  const values: unknown[] = [limit + 1];
+  const bind = (value: unknown): string => `$${values.push(value)}`;
+  const equal = (column: string, value: unknown): string =>
+    value === undefined ? "" : `and ${column} = ${bind(value)}`;
+  const [from, ...place] = cursor === undefined ? [] : keyIn(cursor, 3).map(bind);
+  const after = `and (waterbody, year_class) > (
+    case when a.id = ${from} then ${place[0]} else '' end, ${place[1]}::int)`;
+
+  const text = `
+    select a.id as assessment, f.forecast, r.unit, r.id as run
+    from assessments a
+    join runs r on r.assessment = a.id and r.id = ${run === undefined ? "a.latest_run" : bind(run)}
+    cross join lateral (
+      select * from forecasts where run = r.id ${from ? after : ""}
+        ${equal("waterbody", waterbody && identifierKey(waterbody))} ${equal("year_class", yearClass)}
+      order by waterbody, year_class limit $1
+    ) f
+    where true ${equal("a.id", assessment)} ${from ? `and a.id >= ${from}` : ""}
+    order by a.id, f.waterbody, f.year_class limit $1`;
+
+  const { rows } = await db.$client.query({ name: hash("sha1", text), text, values });
+  return pageFrom(rows.map(forecastOf), limit, (one) => keyOf(one.assessment, one));
 }
 
 export async function readForecasts(

@@ -2,7 +2,7 @@ import type { Import, ImportFilePart, Page, PageRequest } from "@yearclass/contr
 import type { KindName } from "@yearclass/records";
 import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { only, type Queries, type Transaction, takeTurn } from "./database.ts";
-import { mapPage, matching, paged } from "./paging.ts";
+import { among, mapPage, matching, paged } from "./paging.ts";
 import { importFiles, imports } from "./schema/records.ts";
 
 function importOf(row: typeof imports.$inferSelect): Import {
@@ -13,6 +13,11 @@ function importOf(row: typeof imports.$inferSelect): Import {
 
 export async function findImport(db: Queries, id: number): Promise<Import | undefined> {
   return (await db.select().from(imports).where(eq(imports.id, id))).map(importOf)[0];
+}
+
+export async function kindsOfImports(db: Queries, ids: readonly number[]): Promise<KindName[]> {
+  const rows = await db.select({ kind: imports.kind }).from(imports).where(among(imports.id, ids));
+  return rows.map(({ kind }) => kind);
 }
 
 /** Newest first. */

@@ -27,7 +27,11 @@ export async function paged<Query extends PgSelect>(
     .where(and(...where, after))
     .orderBy(...by.map(descending ? desc : asc))
     .limit(limit + 1)) as Awaited<Query>[number][];
+  return pageFrom(rows, limit, keyOf);
+}
 
+/** The page in rows that were read with one to spare, which tells whether there is another. */
+export function pageFrom<Row>(rows: Row[], limit: number, keyOf: (row: Row) => Key): Page<Row> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { items: rows.slice(0, limit), next: last ? cursorOf(keyOf(last)) : null };
 }
@@ -57,7 +61,7 @@ function cursorOf(key: Key): string {
   return Buffer.from(JSON.stringify(key)).toString("base64url");
 }
 
-function keyIn(cursor: string, length: number): Key {
+export function keyIn(cursor: string, length: number): Key {
   try {
     const key = z.array(z.union([z.string(), z.number()])).length(length);
     return key.parse(JSON.parse(Buffer.from(cursor, "base64url").toString()));

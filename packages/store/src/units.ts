@@ -157,12 +157,12 @@ export async function readCurrentRecords(
   );
 }
 
-/** The waterbodies that one import has units of, or else all, with how many rows each has stored. */
+/** The waterbodies that some imports have units of, or else all, with how many rows each has stored. */
 export async function weighWaterbodies(
   db: Queries,
-  importId?: number,
+  importIds?: readonly number[],
 ): Promise<{ key: string; rows: number }[]> {
-  const touched = importId === undefined ? sql`` : sql`where import_id = ${importId}`;
+  const touched = importIds ? sql`where ${among(units.importId, importIds)}` : sql``;
   const { rows } = await db.execute<{ key: string; rows: number }>(sql`
     select key, (select sum(row_count + 1)::int from units where waterbody = touched.key) as rows
     from (select distinct waterbody as key from units ${touched}) touched order by key`);

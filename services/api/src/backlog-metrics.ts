@@ -1,6 +1,8 @@
 import { metrics } from "@yearclass/runtime";
 import { type Database, readBacklog, readWorkStatus } from "@yearclass/store";
-import { Gauge } from "prom-client";
+import { collectDefaultMetrics, Gauge } from "prom-client";
+
+collectDefaultMetrics({ register: metrics });
 
 const gauge = (name: string, help: string, ...labelNames: string[]): Gauge =>
   new Gauge({ name: `yearclass_${name}`, help, labelNames, registers: [metrics] });

@@ -4,8 +4,10 @@ import {
   CREEL_HARVEST,
   type Database,
   type DueWork,
-  findImport,
+  finishWork,
   holdAssessments,
+  kindsOfImports,
+  listUntriedWork,
   publish,
   readAssessments,
   readCreelSurveys,
@@ -24,17 +26,20 @@ import { deriveWaterbody } from "./derive.ts";
 /** Bounds the records held in memory, unless one waterbody alone has more. */
 const ROWS_PER_BATCH = 100_000;
 
-/** Derives again the indices of an import's waterbodies, or of all, and reads no others. */
-export async function refreshIndices(
-  db: Database,
-  { subject, correlationId }: DueWork,
-): Promise<void> {
-  const importId = subject === EVERY_WATERBODY ? undefined : Number(subject);
+/**
+ * Derives again the indices of an import's waterbodies, or of all, and reads no others. A season's
+ * files cover the same lakes, so a first attempt does the work of all that are waiting.
+ */
+export async function refreshIndices(db: Database, due: DueWork): Promise<void> {
+  const waiting = due.attempts === 1 ? await listUntriedWork(db, "indices") : [];
+  const subjects = [due, ...waiting].map(({ subject }) => subject);
+  const ids = subjects.filter((subject) => subject !== EVERY_WATERBODY).map(Number);
   // A waterbody's region and attributes can change any assessment, with no index changed.
-  const concernsAll =
-    importId !== undefined && (await findImport(db, importId))?.kind === "waterbodies";
+  const concernsAll = (await kindsOfImports(db, ids)).includes("waterbodies");
+  const { correlationId } = waiting.at(-1) ?? due;
 
-  for (const keys of batchesOf(await weighWaterbodies(db, importId))) {
+  const waterbodies = await weighWaterbodies(db, ids.length < subjects.length ? undefined : ids);
+  for (const keys of batchesOf(waterbodies)) {
     await db.transaction(async (tx) => {
       // Reading after the turn is taken keeps a slow job from writing over a newer one's results.
       await takeTurn(tx, "indices");
@@ -52,6 +57,7 @@ export async function refreshIndices(
       await publish(tx, { type: "indices.changed", assessments }, correlationId);
     });
   }
+  for (const other of waiting) await finishWork(db, other);
 }
 
 function* batchesOf(waterbodies: readonly { key: string; rows: number }[]): Generator<string[]> {

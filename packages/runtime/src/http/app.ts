@@ -34,7 +34,9 @@ export function createApp(platform: Platform, routes: readonly Route[]): App {
     context.set("gate", gate);
     context.set("correlationId", correlationId);
 
-    await next();
+    await gate.checkSite(context).then(next, (error) => {
+      context.res = answerTo(error, context);
+    });
 
     const { method, path } = context.req;
     const { status, headers } = context.res;
@@ -49,11 +51,6 @@ export function createApp(platform: Platform, routes: readonly Route[]): App {
     );
   });
 
-  app.use(async (context, next) => {
-    await gate.checkSite(context);
-    await next();
-  });
-
   for (const { description, handle } of routes) {
     app.on(description.method, description.path.replace(/\{(\w+)\}/g, ":$1"), handle);
   }
@@ -64,15 +61,15 @@ export function createApp(platform: Platform, routes: readonly Route[]): App {
     return problemResponse(new Problem(404, detail));
   });
 
-  app.onError((err, context: Context<HttpEnvironment>) => {
-    const { correlationId } = context.var;
-    const problem = problemFrom(err, correlationId);
-    if (problem.document.status >= 500)
-      platform.logger.error({ err, correlationId }, "request failed");
-    return problemResponse(problem);
-  });
+  return app.onError(answerTo);
+}
 
-  return app;
+function answerTo(err: unknown, context: Context<HttpEnvironment>): Response {
+  const { correlationId, platform } = context.var;
+  const problem = problemFrom(err, correlationId);
+  if (problem.document.status >= 500)
+    platform.logger.error({ err, correlationId }, "request failed");
+  return problemResponse(problem);
 }
 
 function problemResponse({ document }: Problem): Response {

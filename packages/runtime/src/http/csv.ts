@@ -38,8 +38,10 @@ export function csvResponse(
 ): Response {
   async function* lines(): AsyncGenerator<Uint8Array> {
     yield Buffer.from(csvLine(header));
-    for await (const rows of batches)
-      yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
+    for await (const rows of batches) {
+      // An empty chunk would stall the response's stream for good.
+      if (rows.length > 0) yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
+    }
   }
   return download(`${name}.csv`, "text/csv; charset=utf-8", lines());
 }

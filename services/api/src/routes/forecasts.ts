@@ -1,5 +1,10 @@
 import { Forecast, Prediction, Problem, ScoredForecast, WholeNumber } from "@yearclass/contracts";
-import { PredictionRequest, predictRecruitment } from "@yearclass/recruitment";
+import {
+  AveragedPrediction,
+  PredictionRequest,
+  predictRecruitment,
+  predictRecruits,
+} from "@yearclass/recruitment";
 import { ById, listRoute, OfRun, type Route, route, runOfAssessment } from "@yearclass/runtime";
 import { findWaterbody, listForecasts, listScoredForecasts, readRunPart } from "@yearclass/store";
 import { z } from "zod";
@@ -60,6 +65,26 @@ export const forecastRoutes: Route[] = [
         ...estimated(predictRecruitment(model, request)),
         unit: run.units.recruits,
       };
+    },
+  }),
+
+  route({
+    id: "predictFromCurves",
+    method: "post",
+    path: "/v1/assessments/{id}/curve-predictions",
+    tag,
+    summary: "Recruits from the pooled curves alone, averaged by their AICc weights",
+    role: "reader",
+    params: ById,
+    query: OfRun,
+    body: z.strictObject({
+      spawners: z.number().positive(),
+      covariates: z.record(z.string(), z.number()).optional(),
+    }),
+    response: z.object({ run: z.int() }).and(AveragedPrediction),
+    async handle({ db, params, query, body }) {
+      const { id } = await runOfAssessment(db, params.id, query.run);
+      return { run: id, ...estimated(predictRecruits(await readRunPart(db, id, "fit"), body)) };
     },
   }),
 ];

@@ -32,7 +32,7 @@ const CREEL_SEASONS_POOLED = 3;
 const EXPLOITATION_FROM = {
   given: "was given",
   ages: "is total mortality from ages, less natural mortality",
-  creel: "is the creel's harvest over that year's adults",
+  creel: "comes from the creel's harvest and that year's adults",
   region: "is the region's median",
 };
 
