@@ -144,7 +144,7 @@ describe("harvest planning on the example files", () => {
     [{ lifeHistory: { naturalMortality: -1 } }, "lifeHistory.naturalMortality"],
     [{ lifeHistory: { maturityAge: 9, maxAge: 5 } }, "lifeHistory.maturityAge"],
     [{ scenarios: [{ name: "a", exploitation: 35 }] }, "scenarios.0.exploitation"],
-    [{ draws: 5000, years: 50 }, "draws"],
+    [{ draws: 2000, years: 50 }, "draws"],
     [{ waterbody: undefined }, "waterbody"],
   ])("refuses %j by field", async (changes, field) => {
     const { status, body } = await preview({ ...lake, ...changes });

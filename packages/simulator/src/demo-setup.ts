@@ -72,10 +72,11 @@ export const DEMO_ASSESSMENTS: Readonly<Record<string, object>> = {
         naturalMortality: WALLEYE.naturalMortality,
         maturityAge: WALLEYE.adultAge,
         maxAge: WALLEYE.oldestAge,
-        catchableAge: 2,
+        catchableAge: WALLEYE.adultAge,
         weight: { a: WALLEYE.weightCoefficient, b: 3 },
       },
       current: { bagLimit: 5 },
+      targetSpr: 0.4,
     },
   },
   "simulated-crappie": {

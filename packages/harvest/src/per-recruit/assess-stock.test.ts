@@ -100,16 +100,21 @@ describe("a stock", () => {
     expect(assumptions[0]).toContain("may be far out");
   });
 
-  it("takes a creel's exploitation first, and has no ratio where Z is under M", () => {
-    const ages = agesAt(0.25);
-    expect(assessStock({ ages: agesAt(0.8), harvestedShare: 0.1 }, known).fishing).toMatchObject({
-      basis: "creel",
-      exploitation: 0.1,
-    });
-    expect(assessStock({ ages }, known)).toMatchObject({
-      spr: null,
-      fishing: { code: "no_exploitation" },
-    });
+  it("takes the rate that gives a creel's harvest, immature fish included", () => {
+    const rateFor = (harvestedShare, catchableAge) => {
+      const lifeHistory = { naturalMortality: 0.3, maturityAge: 4, maxAge: 100, catchableAge };
+      return assessStock({ ages: agesAt(0.8), harvestedShare }, { lifeHistory }).fishing;
+    };
+    expect(rateFor(0.1, 4)).toMatchObject({ basis: "creel", exploitation: expect.closeTo(0.1, 9) });
+
+    // With F = 0.2, there are e^Z catchable fish for each adult.
+    const share = 0.4 * (1 - Math.exp(-0.5)) * Math.exp(0.5);
+    expect(rateFor(share, 3).fishingMortality).toBeCloseTo(0.2, 9);
+  });
+
+  it("has no ratio where Z is under M", () => {
+    const status = assessStock({ ages: agesAt(0.25) }, known);
+    expect(status).toMatchObject({ spr: null, fishing: { code: "no_exploitation" } });
   });
 
   it("borrows the region's growth where it has no ages", () => {

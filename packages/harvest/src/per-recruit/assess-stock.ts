@@ -1,6 +1,6 @@
 import { estimableSchema, notEstimable, readable } from "@yearclass/stats";
 import { z } from "zod";
-import { ageSchedule, spawningPotentialRatio } from "./age-schedule.ts";
+import { ageSchedule, lifetime, spawningPotentialRatio } from "./age-schedule.ts";
 import type { AgeSummary } from "./age-summary.ts";
 import {
   EstimatedLifeHistory,
@@ -10,7 +10,7 @@ import {
 import { FittedGrowth, fitGrowth } from "./fit-growth.ts";
 import { Exploitation, HarvestRules, Limits } from "./harvest-rules.ts";
 import { type LifeHistory, lengthAtAge } from "./life-history.ts";
-import { exploitationOf, fishingMortalityOf } from "./mortality.ts";
+import { exploitationOf, fishingMortalityOf, leastFishingMortality } from "./mortality.ts";
 import { DEFAULT_TARGET_SPR, TargetSpr } from "./per-recruit.ts";
 import { TotalMortality, totalMortality } from "./total-mortality.ts";
 
@@ -28,7 +28,9 @@ export type StockSettings = z.infer<typeof StockSettings>;
 const Fishing = estimableSchema({
   basis: z
     .enum(["given", "ages", "creel"])
-    .describe("`ages` is Z − M, and `creel` is the harvest ÷ that year's adults."),
+    .describe(
+      "`ages` is Z − M, and `creel` is the rate that gives its harvest from that year's adults.",
+    ),
   exploitation: z.number(),
   fishingMortality: z.number(),
   exploitationRatio: z.number().describe("F/Z."),
@@ -82,7 +84,8 @@ export function assessStock(evidence: StockEvidence, ...layers: StockSettings[])
 
   const life = lifeHistory.value;
   const total = totalMortality(catchAtAge, fullyFishedAge(life, limits));
-  const fishing = fishingOf(life.naturalMortality, given, total, evidence.harvestedShare);
+  const byCreel = exploitationBehind(evidence.harvestedShare, life, limits);
+  const fishing = fishingOf(life.naturalMortality, { given, byCreel, total });
   const spr = fishing.estimable
     ? spawningPotentialRatio(life, ageSchedule(life, { ...fishing, limits, withinBag: 1 }))
     : null;
@@ -106,11 +109,23 @@ function fullyFishedAge(life: LifeHistory, { minLengthMm, harvestSlot }: Limits)
   return age;
 }
 
+/** A creel may count immature fish and a limit may spare adults, so its share is not yet a rate. */
+function exploitationBehind(
+  share: number | null | undefined,
+  life: LifeHistory,
+  limits: Limits,
+): number | undefined {
+  if (!share) return undefined;
+  const fishing = leastFishingMortality((fishingMortality) => {
+    const schedule = ageSchedule(life, { fishingMortality, limits, withinBag: 1 });
+    return lifetime(schedule, "harvested") >= share * lifetime(schedule, "mature");
+  });
+  return Exploitation.safeParse(fishing && exploitationOf(fishing, life.naturalMortality)).data;
+}
+
 function fishingOf(
   natural: number,
-  given: number | undefined,
-  total: TotalMortality,
-  harvestedShare: number | null | undefined,
+  { given, byCreel, total }: { given?: number; byCreel?: number; total: TotalMortality },
 ): Fishing {
   const from = (basis: "given" | "ages" | "creel", exploitation: number): Fishing => {
     const fishingMortality = fishingMortalityOf(exploitation, natural);
@@ -120,8 +135,7 @@ function fishingOf(
   if (given !== undefined) return from("given", given);
 
   // The creel comes first, since a trend in recruitment or an error in M goes straight into Z − M.
-  const byCreel = Exploitation.safeParse(harvestedShare);
-  if (byCreel.success) return from("creel", byCreel.data);
+  if (byCreel !== undefined) return from("creel", byCreel);
   if (total.estimable && total.z - natural > total.se) {
     const byAges = Exploitation.safeParse(exploitationOf(total.z - natural, natural));
     if (byAges.success) return from("ages", byAges.data);

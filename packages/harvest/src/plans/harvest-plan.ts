@@ -18,7 +18,7 @@ export const ProjectionRequest = z.strictObject({
     )
     .describe("What a scenario leaves out stays as in `current`. Null lifts a limit."),
   years: z.int().min(1).max(50).default(20),
-  draws: z.int().min(1).max(5000).default(1000),
+  draws: z.int().min(1).max(2000).default(1000),
   threshold: z
     .number()
     .positive()

@@ -82,7 +82,7 @@ describe("a projection", () => {
 
   it("gives the risk and interval of a lognormal start", () => {
     const stock = { ...steady, adults: { median: 1000, lnSd: 0.5 } };
-    const more = { draws: 4000, years: 1, threshold: 1000 * Math.exp(-0.5) };
+    const more = { draws: 2000, years: 1, threshold: 1000 * Math.exp(-0.5) };
     const [year] = project([{ name: "same" }], stock, more).scenarios[0].years;
     expect(Math.abs(year.risk - 0.1587)).toBeLessThan(0.02);
     expect(Math.log(year.adults.upper / 1000)).toBeCloseTo(1.645 * 0.5, 1);

@@ -31,6 +31,11 @@ function numbers(text: string): number[] {
   throw new InvalidArgumentError("Give plain numbers, with commas between them.");
 }
 
+function rates(text: string): number[] {
+  if (numbers(text).every((rate) => rate < 1)) return numbers(text);
+  throw new InvalidArgumentError("Give shares, such as 0.35 for 35%.");
+}
+
 function span(text: string): number[] {
   if (/^\d+-\d+$/.test(text)) return text.split("-").map(Number);
   throw new InvalidArgumentError("Give two lengths in mm, as in 500-600.");
@@ -44,7 +49,7 @@ export const command = withServerOptions(new Command("harvest"))
   .option("--json", "print JSON")
   .optionsGroup("Comparing rules with today's:")
   .option("--compare", "half of today's fishing, none, and half as much again")
-  .option("--exploitation <rates>", "shares of legal fish taken in a year, as in 0.1,0.35", numbers)
+  .option("--exploitation <rates>", "shares of legal fish taken in a year, as in 0.1,0.35", rates)
   .option("--min-length <mm>", "minimum lengths, as in 381,457", numbers)
   .option("--slot <from-to>", "a protected slot, in mm", span)
   .option("--bag <fish>", "bag limits, as in 1,3", numbers)
@@ -61,6 +66,7 @@ export const command = withServerOptions(new Command("harvest"))
 
 async function planFor(api: ApiClient, flags: Flags): Promise<HarvestPlanPreview | undefined> {
   const { assessment, waterbody, compare, request, save, plan } = flags;
+  if (plan && !/^\d+$/.test(plan)) throw new Error("--plan needs the number of a saved plan.");
   if (plan) return api.get<HarvestPlan>(`/v1/harvest-plans/${encodeURIComponent(plan)}`);
   const scenarios = scenariosOf(flags);
   if (!(compare || request || save || scenarios.length > 0)) return undefined;
