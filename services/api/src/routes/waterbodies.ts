@@ -68,10 +68,6 @@ export const waterbodyRoutes: Route[] = [
         .optional(),
       species: Species,
       year: WholeNumber.optional(),
-      lengthClassMm: z.coerce
-        .number()
-        .pipe(SurveySummaryOptions.shape.lengthClassMm.unwrap())
-        .optional(),
       targetRelativeSe: z.coerce
         .number()
         .pipe(SurveySummaryOptions.shape.targetRelativeSe.unwrap())
