@@ -42,13 +42,20 @@ export async function saveUnits(
   rejected: readonly number[],
 ): Promise<void> {
   function* rows(): Generator<typeof units.$inferInsert> {
-    for (const unit of accepted) {
+    // Named one by one, since spreading an object is slow.
+    for (const { number, waterbody, key, year, hash, fields, rowCount, firstRow } of accepted) {
       yield {
-        ...unit,
         importId,
         kind,
-        waterbody: identifierKey(unit.waterbody),
-        waterbodyAsSpelled: unit.waterbody,
+        number,
+        key,
+        year,
+        hash,
+        fields,
+        rowCount,
+        firstRow,
+        waterbody: identifierKey(waterbody),
+        waterbodyAsSpelled: waterbody,
       };
     }
   }
