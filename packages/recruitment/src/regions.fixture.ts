@@ -132,6 +132,10 @@ export function runOf(data: RecruitmentData, settings = {}) {
   return estimated(forecastRecruitment(data, ForecastSettings.parse(settings), 1));
 }
 
+export function forecastOf({ forecasts }, waterbody: string, yearClass: number) {
+  return forecasts.find((one) => one.waterbody === waterbody && one.yearClass === yearClass);
+}
+
 export function withRows(data: RecruitmentData, change: (row: YearClassRow) => object) {
   return { ...data, rows: data.rows.map((row) => ({ ...row, ...change(row) })) };
 }

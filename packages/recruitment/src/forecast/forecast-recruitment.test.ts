@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import {
   awkwardRegions,
   dataOf,
+  forecastOf,
   madeUpRegion,
   nonFinite,
   runOf,
@@ -23,8 +24,6 @@ import {
 } from "./index.ts";
 
 const attempt = (data) => forecastRecruitment(data, ForecastSettings.parse({}), 1);
-const forecastOf = ({ forecasts }, waterbody, yearClass) =>
-  forecasts.find((one) => one.waterbody === waterbody && one.yearClass === yearClass);
 const width = ({ quantiles }) => Math.log(quantiles["0.9"] / quantiles["0.1"]);
 
 describe("a history with little to go on", () => {
@@ -176,32 +175,5 @@ describe("the simulated state", () => {
     expect(scores.length).toBeGreaterThan(100);
     expect(Math.abs(share("within80") - 0.8)).toBeLessThan(margin(0.8));
     expect(Math.abs(share("within95") - 0.95)).toBeLessThan(margin(0.95));
-  });
-
-  it("narrows a year class's age-2 forecast once it has been seen at age 0", () => {
-    const { data } = simulatedRegion("white crappie", { seed: 1, lakes: 60, years: 16 });
-    const seen = runOf(data);
-    const unseen = runOf(withRows(data, (row) => (row.yearClass === 2025 ? { stages: {} } : {})));
-    const surveyed = data.rows.filter((row) => row.yearClass === 2025 && row.stages.age0 > 0);
-    const spread = (run, { waterbody }) => {
-      const { quantiles } = forecastOf(run, waterbody, 2025);
-      return (quantiles["0.9"] - quantiles["0.1"]) / quantiles["0.5"];
-    };
-
-    expect(surveyed.length).toBeGreaterThan(10);
-    const ratios = surveyed.map((row) => spread(seen, row) / spread(unseen, row));
-    expect(mean(ratios)).toBeLessThan(0.8);
-    expect(forecastOf(seen, surveyed[0].waterbody, 2025).basis).toMatch(
-      /Uses this year class's .*age0/,
-    );
-    expect(seen.skill.stages).toMatchObject([{ name: "age0", helps: true }]);
-  });
-
-  it("is not misled by an early index that is only noise", () => {
-    const plain = madeUpRegion({});
-    const noisy = withRows({ ...plain, stages: ["larvae"] }, ({ yearClass, recruits }) => ({
-      stages: { larvae: Math.exp(Math.sin(1e4 * recruits + yearClass)) },
-    }));
-    expect(runOf(noisy).skill.score / runOf(plain).skill.score).toBeCloseTo(1, 1);
   });
 });
