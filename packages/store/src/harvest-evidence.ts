@@ -61,11 +61,11 @@ export async function readAgeSummaries(
   );
 }
 
-/** Each waterbody's latest, by its key, with the species added up. */
+/** By waterbody key and oldest first, with the species added up. */
 export async function readCreelHarvests(
   db: Queries,
   species: readonly string[],
-): Promise<Map<string, YearEstimate>> {
+): Promise<Map<string, YearEstimate[]>> {
   const { waterbody, year, value, se } = indices;
   const rows = await db
     .select({ waterbody, year, value, se })
@@ -73,13 +73,14 @@ export async function readCreelHarvests(
     .where(and(eq(indices.index, CREEL_HARVEST), among(indices.species, species), isNotNull(value)))
     .orderBy(waterbody, year, indices.species);
 
-  return new Map(
-    [...groupBy(rows, (row) => row.waterbody)].map(([key, own]) => {
-      const latest = Math.max(...own.map((row) => row.year));
-      const parts = own.filter((row) => row.year === latest);
-      const total = sum(parts.map((part) => part.value ?? 0));
+  const totalsOf = (own: typeof rows): YearEstimate[] =>
+    [...groupBy(own, (row) => row.year)].map(([season, parts]) => ({
+      year: season,
+      value: sum(parts.map((part) => part.value ?? 0)),
       // Species caught on the same trips err together, so their errors cannot simply be joined.
-      return [key, { year: latest, value: total, se: parts.length === 1 ? parts[0]?.se : null }];
-    }),
+      se: parts.length === 1 ? parts[0]?.se : null,
+    }));
+  return new Map(
+    [...groupBy(rows, (row) => row.waterbody)].map(([key, own]) => [key, totalsOf(own)]),
   );
 }

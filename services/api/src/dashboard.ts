@@ -8,14 +8,13 @@ const NOT_A_VIEW = /^\/(v1|assets|docs)(\/|$)/;
 /** Serves the built dashboard: its files, and its one page at the address of every view. */
 export function serveDashboard(app: App): void {
   const root = shippedPath("services/web/dist");
-  const serve = (cacheControl: string, path?: string): MiddlewareHandler => {
-    const file = serveStatic({ root, path, precompressed: true });
-    return async (context, next) => {
-      const found = await file(context, next);
-      found?.headers.set("cache-control", cacheControl);
-      return found;
-    };
-  };
+  const serve = (cacheControl: string, path?: string): MiddlewareHandler =>
+    serveStatic({
+      root,
+      path,
+      precompressed: true,
+      onFound: (_, context) => context.header("cache-control", cacheControl),
+    });
 
   // An asset's name holds the hash of its content, so only the page has to be asked for again.
   app.get("/assets/*", serve("public, max-age=31536000, immutable"));

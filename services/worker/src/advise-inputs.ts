@@ -51,7 +51,7 @@ export async function gatherHarvestInputs(
         yearClass,
         value,
       })),
-      creelHarvest: creels.get(identifierKey(id)),
+      creelHarvests: creels.get(identifierKey(id)),
       ages: ages.get(identifierKey(id)),
     };
   });

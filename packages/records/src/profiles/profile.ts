@@ -61,7 +61,7 @@ export const Source = settings({
     .optional()
     .describe("Such as 10-15: completes the date, where the column holds only years."),
   addCenturyBefore: z.int().optional().describe("Dates before this year are moved on 100 years."),
-});
+}).meta({ id: "ColumnSource" });
 export type Source = z.infer<typeof Source>;
 
 const COLUMN_NAMES = new Set(
@@ -69,15 +69,17 @@ const COLUMN_NAMES = new Set(
 );
 const ColumnName = z.enum([...COLUMN_NAMES]);
 
+const Origin = z.union([Headers, Source, z.null()]).meta({ id: "ColumnOrigin" });
+
 const Mapping = settings({
   columns: z
-    .partialRecord(ColumnName, z.union([Headers, Source, z.null()]), offering(COLUMN_NAMES))
+    .partialRecord(ColumnName, Origin, offering(COLUMN_NAMES))
     .optional()
     .describe("Where each column comes from; null for nowhere. Others are found by their headers."),
   constants: z
     .partialRecord(ColumnName, z.union([Code, z.boolean()]), offering(COLUMN_NAMES))
     .optional(),
-});
+}).meta({ id: "Mapping" });
 export type Mapping = z.infer<typeof Mapping>;
 
 const FileLayout = settings({
@@ -108,7 +110,7 @@ const FileLayout = settings({
     })
     .optional()
     .describe("For effort in a second sheet or file: where, and the columns that the two share."),
-});
+}).meta({ id: "FileLayout" });
 export type FileLayout = z.infer<typeof FileLayout>;
 
 /** An agency's layout, described once. */
@@ -121,7 +123,7 @@ export const Profile = settings({
     .describe(
       "What differs by kind. Columns and constants add to the above; the rest replaces it.",
     ),
-});
+}).meta({ id: "Profile" });
 export type Profile = z.infer<typeof Profile>;
 
 export function layoutFor(kind: KindName, profile: Profile = {}): FileLayout {

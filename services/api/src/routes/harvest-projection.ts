@@ -49,7 +49,7 @@ export async function makePlan(
   const status = assessStock(evidence, ...stockSettingsOf(assessment.harvest)(waterbody), request);
   const { value: lifeHistory, assumptions } = estimated(status.lifeHistory);
   const { exploitation, basis } = fishingOf(status, sources.region);
-  const response = estimated(spawnerResponse(fit, draws, seed));
+  const response = spawnerResponse(fit, draws, seed);
   const scenarios = request.scenarios ?? [
     { name: "As today" },
     { name: "Half of today", exploitation: exploitation / 2 },

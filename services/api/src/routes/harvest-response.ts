@@ -1,14 +1,5 @@
 import { CURVES, fromVector, type StockRecruitAnalysis } from "@yearclass/recruitment";
-import {
-  at,
-  cholesky,
-  dot,
-  type Estimable,
-  notEstimable,
-  range,
-  seededRandom,
-  sum,
-} from "@yearclass/stats";
+import { at, cholesky, dot, range, seededRandom, sum } from "@yearclass/stats";
 
 export interface SpawnerResponse {
   /** ln(recruits) in one draw of the curve's parameters, apart from a constant. */
@@ -19,6 +10,14 @@ export interface SpawnerResponse {
 
 const BIASES = { measurementError: "error in the spawners", timeSeries: "time-series bias" };
 
+const NO_RESPONSE: SpawnerResponse = {
+  lnRecruits: () => 0,
+  note: "Recruitment is drawn from the run's forecasts, whatever the spawners.",
+  warnings: [
+    "The run has no stock-recruit curve, so fishing cannot lower recruitment here, and risk is understated. Judge by the SPR.",
+  ],
+};
+
 /** Keeps a drawn curve passing through the origin. */
 const LEAST_GAMMA = 0.05;
 
@@ -27,17 +26,14 @@ export function spawnerResponse(
   fit: StockRecruitAnalysis,
   draws: number,
   seed: number,
-): Estimable<SpawnerResponse> {
+): SpawnerResponse {
   const sound = fit.models.filter(
     (one) => one.covariates.length === 0 && one.rows === "all" && one.identified,
   );
   const model =
     sound.find(({ curve, admissible }) => curve === fit.examinedCurve && admissible) ??
     sound.find(({ curve }) => curve === "ricker");
-  if (!model || model.curve === "constant" || !fit.spawnersRange) {
-    const cause = fit.problem?.reason ?? "Import more years with both spawners and recruits.";
-    return notEstimable("no_curve", `A projection needs a stock-recruit curve. ${cause}`);
-  }
+  if (!model || model.curve === "constant" || !fit.spawnersRange) return NO_RESPONSE;
 
   const corrections = (["measurementError", "timeSeries"] as const).flatMap((name) => {
     const bias = fit.bias[name];
@@ -64,7 +60,6 @@ export function spawnerResponse(
   const uncorrected = Object.values(BIASES).filter((bias) => !corrected.includes(bias));
   const isChosen = fit.choice.estimable && fit.choice.curve === model.curve;
   return {
-    estimable: true,
     lnRecruits: (draw, spawners) =>
       curve.family.lnRecruits(Math.min(max, spawners), at(shapes, draw)),
     note: `Recruitment is drawn from the run's forecasts, and answers to spawners by the pooled ${curve.title} curve of ${model.pairs} pairs${corrected && `, corrected for ${corrected}`}.`,

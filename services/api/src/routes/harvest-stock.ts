@@ -1,7 +1,7 @@
 import type { Assessment, HarvestPlanRequest, SafeHarvest } from "@yearclass/contracts";
 import type { Recruitment, Stock } from "@yearclass/harvest";
 import { drawRecruitment, type ForecastModel, type YearClassRow } from "@yearclass/recruitment";
-import { at, mean, normalQuantile, range } from "@yearclass/stats";
+import { at, mean, median, normalQuantile, range } from "@yearclass/stats";
 import { estimated } from "../estimated.ts";
 import type { SpawnerResponse } from "./harvest-response.ts";
 
@@ -25,6 +25,9 @@ const FORECAST_PERSISTENCE = 0.6;
 /** A pooled curve says little of one waterbody at many times the most adults that it has held. */
 const FURTHEST_EXTRAPOLATION = 2;
 
+/** The years ahead over which a draw's long-run level is measured. */
+const LEVEL_YEARS = { from: 5, to: 20 };
+
 const RECENT_YEAR_CLASSES = 5;
 
 /** Whether recruitment has lately been too far under its usual level to count on a return. */
@@ -40,7 +43,7 @@ export function stockFrom(
 ): Stock {
   const { waterbody, year, adults } = advice;
   const first = model.currentYearClass;
-  const yearClasses = range(first, Math.max(first + 1, year + years));
+  const yearClasses = range(first, Math.max(first + LEVEL_YEARS.to, year + years));
   const request = { waterbodies: [waterbody], yearClasses, draws, seed };
   const drawn = at(estimated(drawRecruitment(model, request)).recruits, 0);
 
@@ -53,10 +56,14 @@ export function stockFrom(
 
   const usualAdults = mean(estimates);
   const most = FURTHEST_EXTRAPOLATION * Math.max(...estimates, adults.median / adultsPerUnit);
-  const means = drawn.map(mean);
+  const farOff = drawn.slice(LEVEL_YEARS.from, LEVEL_YEARS.to);
+  const drawnLevel = median(
+    range(0, draws).map((draw) => mean(farOff.map((one) => at(one, draw)))),
+  );
+  const toUsual = drawnLevel > 0 ? Math.log(usualRecruits / drawnLevel) : 0;
 
-  // The draws give the luck, and at first the level. Far ahead their mean is that of ever longer
-  // tails, which would compound, so the level returns to the history's.
+  // The draws give the luck, and at first the level. Any offset in their level would compound over
+  // generations, so the middle draw's long-run mean is brought back to the history's.
   const recruitment: Recruitment = (draw, yearClass, spawners) => {
     const known = byYearClass.get(yearClass);
     if (typeof known?.recruits === "number") return known.recruits;
@@ -64,7 +71,6 @@ export function stockFrom(
     if (spawners === null || known?.spawners || forecast === 0) return forecast;
 
     const lnCurve = (stock: number): number => response.lnRecruits(draw, Math.min(most, stock));
-    const toUsual = Math.log(usualRecruits / (means[yearClass - first] ?? usualRecruits));
     const weight = FORECAST_PERSISTENCE ** Math.max(0, yearClass - first - 1);
     const lnLevel = (1 - weight) * (toUsual - lnCurve(usualAdults)) - weight * lnCurve(recent);
     return forecast * Math.exp(lnLevel + lnCurve(spawners / adultsPerUnit));
