@@ -2,7 +2,7 @@ import { fitMixedModel } from "@yearclass/stats";
 import { readWisconsin, WISCONSIN } from "./hindcast.ts";
 import { type Comparison, medianMilliseconds, millisecondsInR } from "./measure.ts";
 
-const REPEATS = 25;
+const REPEATS = 101;
 
 /** Wisconsin's Ricker curve with lake and year effects, from rows in memory to the REML fit. */
 export async function benchMixedModel(): Promise<Comparison[]> {
