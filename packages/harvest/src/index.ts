@@ -10,7 +10,6 @@ export { AdviceSummary, WaterbodyAdvice } from "./advice/harvest-advice.ts";
 export { type AgeSummary, summarizeAges } from "./per-recruit/age-summary.ts";
 export {
   assessStock,
-  type StockEvidence,
   StockSettings,
   StockStatus,
 } from "./per-recruit/assess-stock.ts";

@@ -56,8 +56,8 @@ export interface WaterbodyHistory {
   recruits: readonly YearClassSize[];
   /** Medians, for year classes not yet observed. */
   forecastRecruits?: readonly YearClassSize[];
-  /** The latest creel's harvest, in fish. */
-  creelHarvest?: YearEstimate | null;
+  /** In fish, oldest first. */
+  creelHarvests?: readonly YearEstimate[];
 }
 
 export interface AdviceInputs {

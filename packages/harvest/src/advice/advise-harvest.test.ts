@@ -63,12 +63,12 @@ describe("safe harvest", () => {
     expect(alone.safeHarvest / alone.sumOfWaterbodies).toBeCloseTo(1, 1);
   });
 
-  it("stands beside the creel's harvest", () => {
-    const creelHarvest = { year: 2018, value: 200, se: 30 };
-    const advice = adviceFor({ adults: [{ year: 2018, value: 10 }], creelHarvest });
-    expect(advice).toMatchObject({ creelHarvest, creelExploitation: 0.2 });
+  it("stands beside the latest creel, and the latest share of adults that is well known", () => {
+    const creelHarvests = [2018, 2019].map((year) => ({ year, value: 200, se: 30 }));
+    const advice = adviceFor({ adults: [{ year: 2018, value: 10 }], creelHarvests });
+    expect(advice).toMatchObject({ creelHarvest: { year: 2019 }, creelExploitation: 0.2 });
 
-    const vague = { adults: [{ year: 2018, value: 10, se: 3.9 }], creelHarvest };
+    const vague = { adults: [{ year: 2018, value: 10, se: 3.9 }], creelHarvests };
     expect(adviceFor(vague).creelExploitation).toBeNull();
   });
 

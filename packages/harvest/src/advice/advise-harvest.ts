@@ -47,7 +47,8 @@ export function adviseHarvest(
   const waterbodies = inputs.waterbodies.toSorted((left, right) => compareText(left.id, right.id));
   const series = adultSeries({ ...inputs, waterbodies }, settings);
   if (series.every(({ observations }) => observations.length === 0)) {
-    const reason = `No waterbody has an adult estimate above zero in ${inputs.year} or earlier. Import adult surveys.`;
+    const reason =
+      "No waterbody has an adult estimate above zero. Name the assessment's spawners, and import adult surveys.";
     return notEstimable("no_adults", reason);
   }
 
@@ -112,7 +113,7 @@ function adviseWaterbody(
           se: latest.se ? latest.se * factor : null,
         }
       : null,
-    creelHarvest: history.creelHarvest ?? null,
+    creelHarvest: history.creelHarvests?.at(-1) ?? null,
     creelExploitation:
       unit === "fish" ? creelExploitation(history, series.estimates, factor, context.year) : null,
     years,

@@ -25,7 +25,7 @@ export const WaterbodyAdvice = z.object({
   creelExploitation: z
     .number()
     .nullable()
-    .describe("That harvest ÷ the adults estimated in the same year, if it is recent and precise."),
+    .describe("Harvest ÷ adults, in the latest recent year with a precise estimate of both."),
   years: z.array(
     YearAdvice.extend({
       shareOfUsual: z

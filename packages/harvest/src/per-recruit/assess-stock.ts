@@ -48,7 +48,7 @@ export const StockStatus = z.object({
 });
 export type StockStatus = z.infer<typeof StockStatus>;
 
-export interface StockEvidence {
+interface StockEvidence {
   ages?: AgeSummary;
   /** Serves where the waterbody's own ages give no curve. */
   regionGrowth?: FittedGrowth;
