@@ -5,7 +5,7 @@ import type { RecruitmentData } from "../year-class-row.ts";
 /** A year class with positive spawners and recruits. */
 export type Pair = Survey & { spawners: number; lnRecruitsPerSpawner: number };
 
-export const YEAR_CLASS = "year_class";
+const YEAR_CLASS = "year_class";
 
 /** A variable known for fewer of the pairs than this would cost the tree too many rows. */
 const MIN_KNOWN_SHARE = 0.5;
