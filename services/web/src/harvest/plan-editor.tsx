@@ -15,11 +15,15 @@ import { type Scenario, ScenarioFields } from "./scenario-fields.tsx";
 import { type Assumed, assumedOf, isComplete, StockFields } from "./stock-fields.tsx";
 
 const MOST_SCENARIOS = 5;
-/** Offered for a scenario where today's exploitation is unknown. */
-const MODERATE_EXPLOITATION = 0.2;
 
 function firstScenarios({ fishing }: AssessedStock): Scenario[] {
-  const today = fishing.estimable ? fishing.exploitation : MODERATE_EXPLOITATION;
+  if (!fishing.estimable)
+    return [
+      { name: "As today" },
+      { name: "Light fishing", exploitation: 0.1 },
+      { name: "Heavy fishing", exploitation: 0.35 },
+    ];
+  const today = fishing.exploitation;
   const rounded = (share: number): number => Math.min(0.95, Math.round(share * 100) / 100);
   return [
     { name: "As today" },

@@ -23,7 +23,7 @@ export function guessKind(
     .filter(({ columns }) => columns.every(({ name, required }) => !required || has(name)))
     .filter(({ oneOf }) => oneOf.length === 0 || oneOf.some(has))
     .map(({ kind, columns }) => ({ kind, found: columns.filter(({ name }) => has(name)).length }))
-    .filter(({ found }) => found > 1)
+    .filter(({ found }) => found > headers.size / 2)
     .sort((a, b) => b.found - a.found);
   const name = `-${fileName.toLowerCase().replace(/[^a-z]+/g, "-")}`;
   const mentioned = kinds.find(

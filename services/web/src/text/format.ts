@@ -21,7 +21,9 @@ export function number(value: Maybe): string {
 }
 
 export function fixed(value: Maybe, decimals: number): string {
-  return value === null || value === undefined ? BLANK : withMinus(value.toFixed(decimals));
+  return value === null || value === undefined
+    ? BLANK
+    : withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ""));
 }
 
 export function count(value: Maybe): string {

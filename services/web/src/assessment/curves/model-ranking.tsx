@@ -14,7 +14,7 @@ const COLUMNS: Column<StockRecruitModel>[] = [
     cell: (model) => (
       <>
         {modelName(model)} {!model.identified && <Badge tone="warning">Not identified</Badge>}{" "}
-        {!model.admissible && <Badge tone="warning">Implausible shape</Badge>}
+        {!model.admissible && <Badge tone="warning">Not admissible</Badge>}
       </>
     ),
   },

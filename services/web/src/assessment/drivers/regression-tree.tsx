@@ -29,6 +29,8 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
   }
   const nodes = layOutTree(tree);
   const width = Math.max(...nodes.map(xOf)) + STEP.across / 2;
+  // Where the tree is wider than the screen, it opens scrolled to its root.
+  const rootX = nodes.map(xOf).at(-1) ?? 0;
   const height = Math.max(...nodes.map(yOf)) + BOX.height + 1;
 
   return (
@@ -43,7 +45,11 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
       }
     >
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div className="plot" tabIndex={0}>
+      <div
+        className="plot"
+        tabIndex={0}
+        ref={(holder) => holder?.scrollTo(rootX - holder.clientWidth / 2, 0)}
+      >
         <svg
           className="tree"
           {...{ width, height }}
