@@ -5,7 +5,7 @@ import type { ImportFilePart } from "@yearclass/contracts";
 import { type ReadRequest, setAsideCsv } from "@yearclass/records";
 import { saveImportFile, type Transaction } from "@yearclass/store";
 
-const PIECE = { highWaterMark: 4 << 20 };
+const PIECE = { highWaterMark: 1 << 20 };
 
 /** Starts compressing an upload, off the main thread, and returns the function that stores it. */
 export function packFiles(
