@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useList } from "../api/hooks.ts";
 import { words } from "../text/format.ts";
 import { asOptions, Field, NumberField, type Option, optionsOf, Select } from "../ui/fields.tsx";
+import { editable } from "./mapping.ts";
 import type { Upload } from "./upload.ts";
 
 const DATE_ORDERS = optionsOf({
@@ -33,8 +34,10 @@ export function ReadingOptions({
   const profiles = useList("/v1/profiles", {}).data ?? [];
   const [profileName, setProfileName] = useState("");
   const layout = preview?.layout;
+  // A profile's own settings for this kind would hide a change that is made beside them.
+  const base = profile.kinds && preview ? editable(profile, preview) : profile;
   const read = (changes: Profile["read"]): void =>
-    onChange({ profile: { ...profile, read: { ...profile.read, ...changes } } });
+    onChange({ profile: { ...base, read: { ...base.read, ...changes } } });
 
   function choose(name: string, chosenKind: KindName | undefined): void {
     setProfileName(name);

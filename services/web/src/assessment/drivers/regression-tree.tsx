@@ -31,6 +31,8 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
   const width = Math.max(...nodes.map(xOf)) + STEP.across / 2;
   // Where the tree is wider than the screen, it opens scrolled to its root.
   const rootX = nodes.map(xOf).at(-1) ?? 0;
+  const showRoot = (holder: HTMLElement | null): void =>
+    holder?.scrollTo(rootX - holder.clientWidth / 2, 0);
   const height = Math.max(...nodes.map(yOf)) + BOX.height + 1;
 
   return (
@@ -45,11 +47,7 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
       }
     >
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <div
-        className="plot"
-        tabIndex={0}
-        ref={(holder) => holder?.scrollTo(rootX - holder.clientWidth / 2, 0)}
-      >
+      <div className="plot" tabIndex={0} ref={showRoot}>
         <svg
           className="tree"
           {...{ width, height }}
