@@ -1,20 +1,9 @@
 import { LIMITS, tooLarge } from "@yearclass/tables";
 import type { Column, Fields, Kind, StoredRow } from "./kinds/kind.ts";
+import { OpenUnit } from "./open-unit.ts";
 import type { SurveyTally } from "./quality/catch-rates.ts";
 import type { RowChunk, Unit } from "./reading.ts";
-import { addToDigest, type RowDigest, unitHash } from "./row-digest.ts";
-
-/** A unit while its file is being read. */
-export interface OpenUnit extends Unit, RowDigest {
-  /** The file's rows that are counted to it. */
-  sourceRows: number;
-  /** The row whose fault sets it aside, or 0. */
-  rejectedAt: number;
-  chunk: RowChunk | undefined;
-  survey: SurveyTally | undefined;
-  /** The row in which each of the kind's `distinctBy` values was first met. */
-  distinct: Map<string, number> | undefined;
-}
+import { addToDigest } from "./row-digest.ts";
 
 /** Of surveys and their species. Past this, a file is an archive, and its catch rates go unchecked. */
 const MOST_TALLIES = 50_000;
@@ -29,7 +18,8 @@ export class Ledger {
   readonly #columns: Column[];
   readonly #keyCount: number;
   readonly #byWaterbody = new Map<string, { name: string; units: Map<string, OpenUnit> }>();
-  #chunks: RowChunk[] = [];
+  #chunks = new Map<number, RowChunk>();
+  readonly #firstRows = new Map<string, number>();
   #tallies = 0;
 
   /** `columns` are those of a unit's head: the waterbody, the other keys, then its own. */
@@ -74,24 +64,7 @@ export class Ledger {
     }
 
     if (this.units.length >= LIMITS.units) throw tooMany(LIMITS.units, "samples or readings");
-    const { date, year = null } = fields;
-    const unit: OpenUnit = {
-      number: this.units.length + 1,
-      waterbody: waterbody.name,
-      year: typeof date === "string" ? Number(date.slice(0, 4)) : (year as number | null),
-      key,
-      fields,
-      rowCount: 0,
-      firstRow,
-      hash: "",
-      low: 0,
-      high: 0,
-      sourceRows: 0,
-      rejectedAt: 0,
-      chunk: undefined,
-      survey: undefined,
-      distinct: undefined,
-    };
+    const unit = new OpenUnit(this.units.length + 1, waterbody.name, key, fields, firstRow);
     unit.survey = this.#surveyOf(unit);
     waterbody.units.set(key, unit);
     this.units.push(unit);
@@ -105,11 +78,12 @@ export class Ledger {
   addRow(unit: OpenUnit, row: StoredRow): void {
     addToDigest(unit, row);
     unit.rowCount++;
-    if (!unit.chunk) {
-      unit.chunk = { unit: unit.number, rows: [] };
-      this.#chunks.push(unit.chunk);
+    let chunk = this.#chunks.get(unit.number);
+    if (!chunk) {
+      chunk = { unit: unit.number, rows: [] };
+      this.#chunks.set(unit.number, chunk);
     }
-    unit.chunk.rows.push(row);
+    chunk.rows.push(row);
 
     // A catch survey's rows start with the species and the count.
     const catches = unit.survey?.catches;
@@ -119,6 +93,16 @@ export class Ledger {
       catches.set(String(row[0]), { fish: Number(row[1]) });
   }
 
+  /** The row in which these values were first met in the unit, unless it is this one. */
+  earlierRowWith(unit: OpenUnit, values: StoredRow, row: number): number | undefined {
+    const key = JSON.stringify([unit.number, values]);
+    const earlier = this.#firstRows.get(key);
+    if (earlier !== undefined) return earlier;
+    if (this.#firstRows.size >= LIMITS.units) throw tooMany(LIMITS.units, "counts or strata");
+    this.#firstRows.set(key, row);
+    return undefined;
+  }
+
   reject(unit: OpenUnit, row: number): void {
     unit.rejectedAt ||= row;
     if (unit.survey) unit.survey.isWhole = false;
@@ -126,20 +110,14 @@ export class Ledger {
 
   /** The rows added since the last call. */
   takeChunks(): RowChunk[] {
-    const chunks = this.#chunks;
-    this.#chunks = [];
-    for (const chunk of chunks) {
-      const unit = this.units[chunk.unit - 1];
-      if (unit) unit.chunk = undefined;
-    }
+    const chunks = [...this.#chunks.values()];
+    this.#chunks = new Map();
     return chunks;
   }
 
   acceptedUnits(): Unit[] {
     this.#byWaterbody.clear();
-    const accepted = this.units.filter(({ rejectedAt }) => rejectedAt === 0);
-    for (const unit of accepted) unit.hash = unitHash(unit.fields, unit.rowCount, unit);
-    return accepted;
+    return this.units.filter(({ rejectedAt }) => rejectedAt === 0);
   }
 
   #surveyOf({ waterbody, year, fields }: OpenUnit): SurveyTally | undefined {

@@ -2,7 +2,7 @@ import { cleanText, findUnit, metricUnitFor, quoted, type Row } from "@yearclass
 import type { KindName } from "./kinds/kinds.ts";
 import type { Plan } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
-import type { OpenUnit } from "./ledger.ts";
+import type { OpenUnit } from "./open-unit.ts";
 import { fittingProfiles } from "./profiles/built-in.ts";
 import type { FileLayout, Profile } from "./profiles/profile.ts";
 import type { Preview, RowChunk } from "./reading.ts";

@@ -12,6 +12,8 @@ export async function readFile(kind, path, request = {}) {
   });
   const stored = reading.units.map((unit) => ({
     ...unit,
+    year: unit.year,
+    hash: unit.hash,
     rows: rowsFromChunks(reading.rowFields, chunks.get(unit.number) ?? []),
   }));
   const headers = exportHeaders(kind, stored);

@@ -78,7 +78,10 @@ export interface RowChunk {
 
 export type RowSink = (chunks: RowChunk[]) => Promise<void> | void;
 
-/** What a later file replaces whole: a net set, a day's counts, one interview. */
+/**
+ * What a later file replaces whole: a net set, a day's counts, one interview. `year` and `hash` are
+ * worked out when they are read, so spreading a unit does not copy them.
+ */
 export interface Unit {
   /** From 1, in order of first appearance. */
   number: number;

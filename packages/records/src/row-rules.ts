@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Fields, Kind, Objection, StoredRow } from "./kinds/kind.ts";
 import type { Reader } from "./layout/readers.ts";
-import type { OpenUnit } from "./ledger.ts";
+import type { OpenUnit } from "./open-unit.ts";
 
 /** A unit needs one of its kind's efforts. */
 export function missingEffort(
@@ -78,26 +78,4 @@ export function mergedCount(row: Reader[], merged: number[] | undefined): Object
     );
   const message = "This number is merged over several rows. Unmerge it, and give each row its own.";
   return reader && { column: reader.column.name, message };
-}
-
-/** Notes the row's `distinctBy` values in its unit, and objects if they were there already. */
-export function repetition(
-  { distinctBy, noun }: Kind,
-  row: Reader[],
-  values: StoredRow,
-  unit: OpenUnit,
-  rowNumber: number,
-): Objection | undefined {
-  if (!distinctBy) return undefined;
-  const key = JSON.stringify(
-    values.filter((_, at) => distinctBy.includes(row[at]?.column.name ?? "")),
-  );
-  unit.distinct ??= new Map();
-  const first = unit.distinct.get(key);
-  if (first === undefined) {
-    unit.distinct.set(key, rowNumber);
-    return undefined;
-  }
-  const message = `Row ${first} is for the same ${noun}, ${distinctBy.join(" and ")}. Remove one, or tell them apart.`;
-  return { column: distinctBy[0] ?? "", message };
 }

@@ -3,7 +3,8 @@ import type { Objection, StoredRow } from "./kinds/kind.ts";
 import type { Plan, RecordReaders } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
 import { Skip } from "./layout/values.ts";
-import { Ledger, type OpenUnit } from "./ledger.ts";
+import { Ledger } from "./ledger.ts";
+import type { OpenUnit } from "./open-unit.ts";
 import { Findings } from "./quality/findings.ts";
 import { Plausibility } from "./quality/plausibility.ts";
 import {
@@ -12,7 +13,6 @@ import {
   fishWithoutSpecies,
   mergedCount,
   missingEffort,
-  repetition,
 } from "./row-rules.ts";
 import { Strays } from "./strays.ts";
 
@@ -100,7 +100,7 @@ export class Scanner {
       fillBlanks(readers.row, values) ??
       mergedCount(readers.row, row.merged) ??
       kind.checkRow?.(values) ??
-      repetition(kind, readers.row, values, unit, row.number);
+      this.#repetition(row, readers.row, values, unit);
     if (objection) {
       this.#object(row, readers.row, objection);
       return;
@@ -112,6 +112,21 @@ export class Scanner {
     let length = values.length;
     while (values[length - 1] === null) length--;
     this.ledger.addRow(unit, values.slice(0, length));
+  }
+
+  #repetition(
+    row: Row,
+    readers: Reader[],
+    values: StoredRow,
+    unit: OpenUnit,
+  ): Objection | undefined {
+    const { distinctBy, noun } = this.#plan.kind;
+    if (!distinctBy) return undefined;
+    const distinct = values.filter((_, at) => distinctBy.includes(readers[at]?.column.name ?? ""));
+    const first = this.ledger.earlierRowWith(unit, distinct, row.number);
+    if (first === undefined) return undefined;
+    const message = `Row ${first} is for the same ${noun}, ${distinctBy.join(" and ")}. Remove one, or tell them apart.`;
+    return { column: distinctBy[0] ?? "", message };
   }
 
   /** The code for "no fish" outweighs a stray measurement, but not a count. */

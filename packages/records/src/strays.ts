@@ -1,5 +1,6 @@
 import type { Column, StoredRow } from "./kinds/kind.ts";
-import type { Ledger, OpenUnit } from "./ledger.ts";
+import type { Ledger } from "./ledger.ts";
+import type { OpenUnit } from "./open-unit.ts";
 
 interface Stray {
   row: number;
