@@ -8,30 +8,30 @@ const REPEATS = 3;
 
 const wisconsin = (name: string): string => agencyData(`wisconsin-walleye/${name}`);
 
-export function benchNewSeason(): Promise<Comparison[]> {
+/** Each time in a new installation, whose worker has fitted the seasons before and no later one. */
+function seasonMs(): Promise<number> {
   return withInstallation(async (api) => {
     await api.uploadFile("waterbodies", wisconsin("waterbodies.csv"));
     await api.uploadFile("indices", wisconsin("indices-through-2008.csv"));
     await api.put("/v1/assessments/walleye", WISCONSIN);
-
-    const times: number[] = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
-      await settled(api);
-      const upload = api.uploadFile("indices", wisconsin("indices-2009.csv"));
-      times.push(await milliseconds(() => upload.then(() => settled(api))));
-      await api.post(`/v1/imports/${(await upload).id}/undo`);
-    }
     await settled(api);
-
-    return [
-      {
-        work: "A Wisconsin season, from upload to alerts",
-        baseline: "an R script",
-        unit: "ms",
-        measured: median(times),
-        baselineMeasured: millisecondsInR("new-season.R", wisconsin("table.csv")),
-        target: { atMost: 0.5 },
-      },
-    ];
+    return milliseconds(() =>
+      api.uploadFile("indices", wisconsin("indices-2009.csv")).then(() => settled(api)),
+    );
   });
+}
+
+export async function benchNewSeason(): Promise<Comparison[]> {
+  const times: number[] = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) times.push(await seasonMs());
+  return [
+    {
+      work: "A Wisconsin season, from upload to alerts",
+      baseline: "an R script",
+      unit: "ms",
+      measured: median(times),
+      baselineMeasured: millisecondsInR("new-season.R", wisconsin("table.csv")),
+      target: { atMost: 0.5 },
+    },
+  ];
 }

@@ -12,11 +12,22 @@ export const resultRoutes: Route[] = [
     id: "getFit",
     path: "/v1/assessments/{id}/fit",
     summary: "The pooled stock-recruit curves, ranked, with their tests and diagnostics",
+    query: OfRun.extend({
+      maxPoints: z.coerce
+        .number()
+        .int()
+        .min(1)
+        .optional()
+        .describe("Thins `points` evenly to this many at most, for a chart."),
+    }),
     response: RunFit,
     cached: true,
     async handle({ db, params, query }) {
       const { id, units, pairing, missing } = await runOfAssessment(db, params.id, query.run);
-      return { run: id, ...(await readRunPart(db, id, "fit")), units, pairing, missing };
+      const fit = await readRunPart(db, id, "fit");
+      const step = Math.ceil(fit.points.length / (query.maxPoints ?? fit.points.length));
+      const points = fit.points.filter((_, position) => position % step === 0);
+      return { run: id, ...fit, points, units, pairing, missing };
     },
   }),
 

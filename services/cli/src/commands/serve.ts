@@ -6,9 +6,9 @@ import { connectTo } from "../api-client.ts";
 import { runDemo } from "../demo/run-demo.ts";
 import { DEFAULT_DATA_DIR, openPlatform, withParts } from "../server/open-platform.ts";
 import { startRoles } from "../server/start-roles.ts";
+import { untilSignalled } from "../server/until-signalled.ts";
 
 const DEMO_DATA_DIR = ".yearclass/demo";
-const LONGEST_SHUTDOWN_MS = 30_000;
 
 export const command = new Command("serve")
   .description("run the platform")
@@ -55,17 +55,5 @@ async function serve(settings: Settings, demo: boolean): Promise<void> {
     else console.log(`Yearclass is running at ${url}`);
 
     platform.logger.info({ signal: await signalled }, "stopping");
-  });
-}
-
-function untilSignalled(): Promise<string> {
-  return new Promise((resolve) => {
-    // The handlers stay, since npm passes on a Ctrl-C that the terminal has already sent.
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-      process.on(signal, () => {
-        setTimeout(() => process.exit(1), LONGEST_SHUTDOWN_MS).unref();
-        resolve(signal);
-      });
-    }
   });
 }

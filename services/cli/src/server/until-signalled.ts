@@ -1,0 +1,19 @@
+const LONGEST_SHUTDOWN_MS = 30_000;
+const PARENT_POLL_MS = 250;
+
+/** Resolves with the reason to stop, after which the process has a limited time to do so. */
+export function untilSignalled(): Promise<string> {
+  return new Promise((resolve) => {
+    const stop = (reason: string): void => {
+      setTimeout(() => process.exit(1), LONGEST_SHUTDOWN_MS).unref();
+      resolve(reason);
+    };
+    // The handlers stay, since npm passes on a Ctrl-C that the terminal has already sent.
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
+
+    // `npm start` and `npx` put a shell between, which a signal ends without its being passed on.
+    if (!["start", "npx"].includes(process.env.npm_lifecycle_event ?? "")) return;
+    const parent = process.ppid;
+    setInterval(() => process.ppid === parent || stop("parent ended"), PARENT_POLL_MS).unref();
+  });
+}
