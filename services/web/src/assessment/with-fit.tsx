@@ -2,7 +2,7 @@ import type { RunFit } from "@yearclass/contracts";
 import type { StockRecruitModel } from "@yearclass/recruitment";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { useRead } from "../api/hooks.ts";
+import { type Pending, useRead } from "../api/hooks.ts";
 import { Loaded } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { Card } from "../ui/page.tsx";
@@ -22,6 +22,11 @@ export function modelName({ curve, covariates }: { curve: string; covariates: st
   return [title, ...covariates].join(" + ");
 }
 
+const MOST_POINTS_DRAWN = 2000;
+
+export const useFit = (id: string): Pending<RunFit> =>
+  useRead("/v1/assessments/{id}/fit", { id, maxPoints: MOST_POINTS_DRAWN });
+
 interface Props {
   assessment: string;
   children(fit: RunFit): ReactNode;
@@ -30,7 +35,7 @@ interface Props {
 /** The stock-recruit fit, or why there is none. */
 export function WithFit({ assessment, children }: Props): ReactNode {
   return (
-    <Loaded query={useRead("/v1/assessments/{id}/fit", { id: assessment })}>
+    <Loaded query={useFit(assessment)}>
       {(fit) =>
         fit.models.length > 0 ? (
           children(fit)

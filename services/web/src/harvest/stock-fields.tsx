@@ -79,7 +79,7 @@ export function StockFields({ stock, value, onChange }: Props): ReactNode {
             label={`Asymptotic length (${length.unit})`}
             {...field("lInfinityMm", life?.growth.lInfinityMm, true, length.shown(1))}
           />
-          <NumberField label="Growth rate K (per year)" {...field("k", life?.growth.k, true)} />
+          <NumberField label="Growth rate K" {...field("k", life?.growth.k, true)} />
           <NumberField
             label="Natural mortality M"
             {...field("naturalMortality", life?.naturalMortality, false)}

@@ -116,19 +116,25 @@ export function ColumnMapping({ kind, preview, profile, onChange }: Props): Reac
       header: "Yearclass needs",
       cell: ({ name, required, description }) => (
         <>
-          <b>{name}</b> {required && "(required)"}
+          <b className="breakable">{name}</b> {required && "(required)"}
           <small className="minor">{description}</small>
         </>
       ),
     },
     { header: "Read from", cell: origin },
-    { header: "The file's unit", cell: unit },
+    { header: "In units of", cell: unit },
     {
       header: "First values",
       minor: true,
       value(wanted) {
-        const at = headers.indexOf(readOf(wanted)?.from[0] ?? "");
-        return [...new Set(sourceRows.flatMap((row) => row[at] || []))].slice(0, 3).join(", ");
+        const positions = (readOf(wanted)?.from ?? []).map((header) => headers.indexOf(header));
+        const values = sourceRows.map((row) =>
+          positions
+            .map((at) => row[at])
+            .join(" ")
+            .trim(),
+        );
+        return [...new Set(values)].filter(Boolean).slice(0, 3).join(", ");
       },
     },
   ];

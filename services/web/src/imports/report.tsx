@@ -54,7 +54,10 @@ export function Findings({
         <Card title="Worth a look">
           <Notes
             tone="warning"
-            notes={warnings.map(({ row, message }) => (row ? `Row ${row}: ${message}` : message))}
+            notes={warnings.map(
+              ({ row, message, count: cases = 1 }) =>
+                `${row ? `Row ${row}${cases > 1 ? ` and ${count(cases - 1)} more` : ""}: ` : ""}${message}`,
+            )}
           />
         </Card>
       )}

@@ -120,7 +120,11 @@ function StoredRows({ rows }: { rows: Record<string, unknown>[] }): ReactNode {
       title="The first rows, as they would be stored"
       rows={rows}
       first={5}
-      columns={headers.map((header) => ({ header, value: (row) => String(row[header] ?? "") }))}
+      columns={headers.map((header) => ({
+        header,
+        value: (row) => String(row[header] ?? ""),
+        cell: (row) => <span className="unbroken">{String(row[header] ?? "")}</span>,
+      }))}
     />
   );
 }

@@ -45,13 +45,9 @@ function Overview({ assessment: { id }, run }: Scope): ReactNode {
         </Notice>
       )}
       <Loaded query={useRead("/v1/assessments/{id}/outlook-summary", { id })}>
-        {(summary) => (
-          <>
-            {summary.yearClass !== null && <Region run={run} summary={summary} />}
-            <OutlookTable run={run} />
-          </>
-        )}
+        {(summary) => summary.yearClass !== null && <Region run={run} summary={summary} />}
       </Loaded>
+      <OutlookTable run={run} />
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { useIsFetching } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import { useLocation } from "wouter";
 import { useLiveUpdates } from "../api/live.ts";
@@ -25,10 +26,17 @@ export function Frame({ children }: { children: ReactNode }): ReactNode {
         Skip to the content
       </a>
       <Sidebar />
+      <Activity />
       <main id="content" ref={main} tabIndex={-1}>
         <Banners />
         <CrashGuard path={path}>{children}</CrashGuard>
       </main>
     </div>
   );
+}
+
+/** A line along the top, while what is on the screen is being replaced. */
+function Activity(): ReactNode {
+  const reading = useIsFetching({ predicate: ({ queryKey }) => queryKey[0] !== "/v1/status" });
+  return <div className={reading > 0 ? "activity on" : "activity"} />;
 }

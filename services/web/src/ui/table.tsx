@@ -86,6 +86,11 @@ export function Table<Row>(
         empty
       )}
       {rows.length > shown && (
+        <small className="print-only">
+          The first {count(shown)} of {count(rows.length)} rows.
+        </small>
+      )}
+      {rows.length > shown && (
         <button type="button" className="more" onClick={() => setShown(shown + ROWS_ADDED)}>
           Show {count(Math.min(ROWS_ADDED, rows.length - shown))} more
         </button>

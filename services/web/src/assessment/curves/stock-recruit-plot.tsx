@@ -13,7 +13,7 @@ import { useMeasure } from "../../text/preferences.ts";
 import { Check } from "../../ui/fields.tsx";
 import { Term } from "../../ui/term.tsx";
 import { modelName } from "../with-fit.tsx";
-import { labelled, thinned } from "./choose-points.ts";
+import { labelled } from "./point-labels.ts";
 
 const RIVALS = 2;
 
@@ -34,7 +34,7 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
   const of = (field: keyof BandPoint) => (point: BandPoint) =>
     recruits.shown(point[field] ?? Number.NaN);
 
-  const points = thinned(fit.points);
+  const { points } = fit;
   const rivals = fit.details
     .filter(
       (one) => one !== shown && one.covariates.length === 0 && fit.models[one.model]?.identified,
@@ -145,8 +145,8 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
       about={
         <>
           {count(fit.pairs)} <Term name="Pairs">pairs</Term> from {waterbodies(fit.waterbodies)}
-          {points.length < fit.points.length && `, of which ${count(points.length)} are drawn`},
-          labeled by year class where there is room. Curves are medians.
+          {points.length < fit.pairs && `, of which ${count(points.length)} are drawn`}, labeled by
+          year class where there is room. Curves are medians.
         </>
       }
       tools={

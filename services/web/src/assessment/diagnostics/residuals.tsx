@@ -9,7 +9,6 @@ import { baseline, tip } from "../../charts/marks.ts";
 import { fixed, number } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
 import { Term } from "../../ui/term.tsx";
-import { thinned } from "../curves/choose-points.ts";
 
 const UNUSUAL = 2;
 
@@ -21,7 +20,7 @@ interface Props {
 
 export function Residuals({ fit, by, curve }: Props): ReactNode {
   const spawners = useMeasure(fit.units.spawners);
-  const points = thinned(fit.points).filter(({ studentized }) => studentized !== null);
+  const points = fit.points.filter(({ studentized }) => studentized !== null);
   const byYear = by === "yearClass";
   const x = (point: StockRecruitPoint): number =>
     byYear ? point.yearClass : spawners.shown(point.spawners);

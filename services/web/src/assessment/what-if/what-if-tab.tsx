@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { useRead } from "../../api/hooks.ts";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Empty } from "../../ui/notice.tsx";
 import { Card } from "../../ui/page.tsx";
 import { WithWaterbody } from "../../waterbody/waterbody-choice.tsx";
 import type { Scope } from "../assessment-scope.tsx";
+import { useFit } from "../with-fit.tsx";
 import { WhatIf } from "./what-if.tsx";
 
 export function WhatIfTab({ assessment: { id, covariates }, run }: Scope): ReactNode {
@@ -12,7 +12,7 @@ export function WhatIfTab({ assessment: { id, covariates }, run }: Scope): React
   const fixed = covariates.flatMap((one) =>
     "attribute" in one ? [one.name, one.attribute, `log(${one.attribute})`] : [],
   );
-  const fit = useRead("/v1/assessments/{id}/fit", { id });
+  const fit = useFit(id);
   if (run.missing) {
     return (
       <Card title="What if">

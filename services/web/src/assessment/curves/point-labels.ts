@@ -1,15 +1,8 @@
 import type { StockRecruitPoint } from "@yearclass/recruitment";
 
-const MOST_DRAWN = 3000;
 const MOST_LABELLED = 45;
 /** A label's half width and its height above the point, in pixels. */
 const [REACH_X, REACH_Y] = [16, 18];
-
-/** An even sample of more points than a chart can draw quickly. */
-export function thinned<Point>(points: readonly Point[]): Point[] {
-  const step = Math.ceil(points.length / MOST_DRAWN);
-  return points.filter((_, position) => position % step === 0);
-}
 
 /** The points whose label would cover no other point or label, the most unusual first. */
 export function labelled(
