@@ -63,8 +63,10 @@ export async function projectWaterbodies(tx: Transaction, importId: number): Pro
   }>(sql`
     select touched.key,
       (select coalesce(w.waterbody, u.waterbody_as_spelled)
-        from units u join imports i on i.id = u.import_id
-        where u.waterbody = touched.key and i.undone_at is null limit 1) as id,
+        -- Not a join, which the planner would start from the import, once for each waterbody.
+        from units u where u.waterbody = touched.key
+          and (select i.undone_at is null from imports i where i.id = u.import_id)
+        order by u.kind, u.key limit 1) as id,
       (select u.fields from units u join imports i on i.id = u.import_id
         where u.waterbody = touched.key and u.kind = 'waterbodies' and i.undone_at is null
         order by i.sequence desc limit 1) as description
