@@ -22,8 +22,6 @@ export { setAsideCsv } from "./set-aside.ts";
 export { canonicalSpecies } from "./species/species.ts";
 export {
   poolRegions,
-  type RegionData,
   readStockTable,
-  type StockTableOptions,
 } from "./stock-table.ts";
 export { exportHeaders, exportRows, rowsFromChunks, type StoredUnit } from "./stored.ts";

@@ -23,5 +23,5 @@ export { openTable } from "./open-table.ts";
 export { ReadOptions } from "./read-options.ts";
 export { firstRows, Layout, type Row, type Table } from "./table.ts";
 export { type CsvValue, csvLine, toCsv } from "./to-csv.ts";
-export { convert, type Dimension, findUnit, type MeasureUnit, metricUnitFor } from "./units.ts";
+export { convert, findUnit, type MeasureUnit, metricUnitFor } from "./units.ts";
 export { allRows, type ColumnName, readWholeTable, type WholeTable } from "./whole-table.ts";

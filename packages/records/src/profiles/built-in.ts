@@ -1,7 +1,6 @@
 import type { KindName } from "../kinds/kinds.ts";
 import { findHeader } from "../layout/headers.ts";
 import { headersNamed } from "../layout/open-records.ts";
-import { escanabaTemperature } from "./escanaba-temperature.ts";
 import { oklahoma, oklahomaOtherGears } from "./oklahoma.ts";
 import { ontarioFishnet } from "./ontario-fishnet.ts";
 import { layoutFor, type Mapping, type Profile } from "./profile.ts";
@@ -16,7 +15,6 @@ export const BUILT_IN_PROFILES: Readonly<Record<string, Profile>> = Object.assig
     "ontario-fishnet": ontarioFishnet,
     "usgs-daily": usgsDaily,
     "utah-creel": utahCreel,
-    "escanaba-temperature": escanabaTemperature,
   },
 );
 
