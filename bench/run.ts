@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { readable } from "@yearclass/stats";
 import { formatTable } from "../services/cli/src/format-table.ts";
 import { benchBootstrap } from "./bootstrap.ts";
+import { benchDashboard } from "./dashboard.ts";
 import { benchHindcast } from "./hindcast.ts";
 import { benchImports } from "./imports.ts";
 import type { Comparison } from "./measure.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, () => Promise<Comparison[]>> = {
   "new-season": benchNewSeason,
   reading: benchReading,
   workers: benchWorkers,
+  dashboard: benchDashboard,
   statewide: benchStatewide,
   "weak-forecast": benchWeakForecast,
 };

@@ -25,5 +25,4 @@ export default defineConfig({
     license: { fileName: "licenses.md" },
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
-  server: { proxy: { "/v1": "http://127.0.0.1:8420" } },
 });

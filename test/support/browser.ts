@@ -28,7 +28,7 @@ export const launchBrowser = () => chromium.launch({ executablePath: executable(
 export async function openPage(browser, url, options = {}) {
   const context = await browser.newContext({ baseURL: url, viewport: DESKTOP, ...options });
   const page = await context.newPage();
-  page.setDefaultTimeout(Number(process.env.T ?? 60_000));
+  page.setDefaultTimeout(60_000);
 
   const complaints = [];
   page.on("pageerror", (error) => complaints.push(error.message));

@@ -4,7 +4,7 @@ import { useEffect, useRef } from "react";
 import { refreshAll } from "./cache.ts";
 import { read } from "./client.ts";
 
-const GATHER_MS = 300;
+const [GATHER_MS, RETRY_MS] = [300, 10_000];
 const [BUSY_POLL_MS, IDLE_POLL_MS] = [700, 30_000];
 
 const EVENTS: PlatformEvent["type"][] = [
@@ -43,6 +43,7 @@ export function useLiveUpdates(): void {
 function followEvents(): () => void {
   let stream: EventSource | undefined;
   let timer: number | undefined;
+  let retry: number | undefined;
 
   const refreshSoon = (): void => {
     timer ??= window.setTimeout(() => {
@@ -53,9 +54,14 @@ function followEvents(): () => void {
   const connect = (): void => {
     stream = new EventSource("/v1/events");
     for (const name of EVENTS) stream.addEventListener(name, refreshSoon);
+    // A browser retries a broken stream by itself, but not one that a proxy has refused.
+    stream.onerror = () => {
+      if (stream?.readyState === EventSource.CLOSED) retry = window.setTimeout(reconnect, RETRY_MS);
+    };
   };
   // A browser allows six connections to a host, so a hidden tab gives its own back.
-  const onVisibility = (): void => {
+  const reconnect = (): void => {
+    clearTimeout(retry);
     stream?.close();
     if (document.hidden) return;
     connect();
@@ -63,10 +69,11 @@ function followEvents(): () => void {
   };
 
   if (!document.hidden) connect();
-  document.addEventListener("visibilitychange", onVisibility);
+  document.addEventListener("visibilitychange", reconnect);
   return () => {
-    document.removeEventListener("visibilitychange", onVisibility);
+    document.removeEventListener("visibilitychange", reconnect);
     stream?.close();
     clearTimeout(timer);
+    clearTimeout(retry);
   };
 }

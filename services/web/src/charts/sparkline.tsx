@@ -1,30 +1,42 @@
 import type { Outlook } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { number } from "../text/format.ts";
 import { COLORS, chanceColor } from "./colors.ts";
 
 const [WIDTH, HEIGHT, YEARS] = [140, 28, 20];
 const STEP = WIDTH / YEARS;
 
-/** A bar for each of the last twenty year classes, and an outlined one for the coming one. */
-export function Sparkline({ outlook }: { outlook: Outlook }): ReactNode {
+interface Props {
+  outlook: Outlook;
+  weakBelow: number;
+}
+
+/** A bar for each of the last twenty year classes and the coming one, against the weak level. */
+export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
   const { forecast, history } = outlook;
   const end = forecast?.yearClass ?? history.at(-1)?.yearClass ?? 0;
   const past = history.filter(({ yearClass }) => yearClass > end - YEARS);
   if (past.length === 0)
     return <small>{history.length > 0 ? "No recent survey" : "Never surveyed"}</small>;
 
-  const most = Math.max(...past.map(({ recruits }) => recruits), forecast?.median ?? 0) || 1;
+  const most =
+    Math.max(...past.map(({ recruits }) => recruits), forecast?.median ?? 0, weakBelow) || 1;
   const bar = (yearClass: number, value: number) => {
     const height = Math.max(1.5, (value / most) * (HEIGHT - 2));
     const x = (yearClass - end + YEARS - 1) * STEP;
     return { x, y: HEIGHT - 1 - height, width: STEP - 2, height, rx: 1 };
   };
-  const label = `${past.length} surveys, the latest ${number((past.at(-1)?.recruits ?? 0) / most)} of the highest`;
+  const weak = past.filter(({ recruits }) => recruits === 0 || recruits < weakBelow).length;
+  const label = `${weak} of ${past.length} surveyed year classes were weak`;
 
   return (
     <svg className="sparkline" width={WIDTH} height={HEIGHT} role="img" aria-label={label}>
       <path d={`M0 ${HEIGHT - 0.5}H${WIDTH}`} stroke={COLORS.rule} />
+      <path
+        d={`M0 ${bar(end, weakBelow).y}H${WIDTH}`}
+        stroke={COLORS.orange}
+        strokeOpacity={0.6}
+        strokeDasharray="2 2"
+      />
       {past.map(({ yearClass, recruits }) => (
         <rect key={yearClass} {...bar(yearClass, recruits)} fill="#7b909b" />
       ))}

@@ -14,7 +14,11 @@ export function standaloneSvg(figure: HTMLElement, title: string): Blob {
   const frame = figure.getBoundingClientRect();
   const parts = [...figure.querySelectorAll(".plot > svg, .legend svg")].map((svg) => {
     const box = svg.getBoundingClientRect();
-    const [x, y] = [box.left - frame.left + PADDING, box.top - frame.top + PADDING + TITLE_HEIGHT];
+    // A chart that is scrolled on the page starts at the left edge of the file.
+    const [x, y] = [
+      Math.max(0, box.left - frame.left) + PADDING,
+      box.top - frame.top + PADDING + TITLE_HEIGHT,
+    ];
     const label = svg.closest("li")?.textContent ?? "";
     const text = element("text", { x: box.width + 6, y: 10, fill: COLORS.muted }, label);
     const group = element("g", { transform: `translate(${x} ${y})` }, svg.cloneNode(true), text);

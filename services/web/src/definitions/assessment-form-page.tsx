@@ -38,7 +38,7 @@ export default function AssessmentFormPage(): ReactNode {
     >
       <Loaded query={series}>
         {(found) =>
-          found.some(({ species }) => species) ? (
+          found.length > 0 ? (
             <AssessmentForm series={found} />
           ) : (
             <Card title="Surveys come first">

@@ -47,7 +47,10 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
   const facets = useRead("/v1/waterbody-facets", {}).data;
   const taken = useList("/v1/assessments", {}).data ?? [];
 
-  const own = series.filter((one) => one.species === draft.species);
+  // An index with no species serves any, so those are offered too, after the species' own.
+  const own = [draft.species.toLowerCase(), null].flatMap((name) =>
+    series.filter((one) => one.species === name),
+  );
   const { index } = draft.recruits;
   const recruits = useMeasure(own.find((one) => one.index === index)?.unit ?? index);
   const regions = (facets?.regions ?? []).map(
@@ -86,12 +89,21 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
               onChange={(name) => change({ name: name || undefined })}
             />
             <div className="fields">
-              <Select
-                label="Species"
-                value={draft.species}
-                options={species.toSorted().map((one) => [one, words(one)])}
-                onChange={(species) => change({ species })}
-              />
+              {species.length > 0 ? (
+                <Select
+                  label="Species"
+                  value={draft.species}
+                  options={species.toSorted().map((one) => [one, words(one)])}
+                  onChange={(species) => change({ species })}
+                />
+              ) : (
+                <TextField
+                  label="Species"
+                  required
+                  value={draft.species}
+                  onChange={(species) => change({ species })}
+                />
+              )}
               <Select
                 label="Region"
                 value={draft.region ?? ""}
@@ -117,7 +129,7 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
               fish, and −1 for adults netted the fall before.
             </small>
             <CovariateFields
-              series={series.filter((one) => one.species === null || one.species === draft.species)}
+              series={own}
               attributes={facets?.attributes ?? []}
               value={draft.covariates ?? []}
               onChange={(covariates) => change({ covariates })}

@@ -12,7 +12,7 @@ import { useUnitSystem } from "../text/preferences.ts";
 import { measureOf } from "../text/units.ts";
 import type { Column } from "../ui/grid.tsx";
 import { Loaded, Waiting } from "../ui/loaded.tsx";
-import { Empty, Notes, Notice } from "../ui/notice.tsx";
+import { Empty, Notes } from "../ui/notice.tsx";
 import { Card, Columns } from "../ui/page.tsx";
 import { Stat, Stats } from "../ui/stats.tsx";
 import { numeric } from "../ui/table.tsx";
@@ -68,7 +68,7 @@ function Region({
   const first = region.estimable ? region.years[0] : undefined;
   return (
     <>
-      {region.estimable && first ? (
+      {region.estimable && first && (
         <Stats>
           <Stat label={`Adults in ${first.year}`} value={number(first.adults.median)} unit="fish">
             90% interval {span(first.adults.lower, first.adults.upper)}
@@ -87,10 +87,8 @@ function Region({
             Exceeded with a chance of 1 in {number(1 / risk)}
           </Stat>
         </Stats>
-      ) : (
-        !region.estimable && <Notice>There is no regional total. {region.reason}</Notice>
       )}
-      <Notes notes={notes} />
+      <Notes notes={region.estimable ? notes : [region.reason, ...notes]} />
       <Columns wide>
         {region.estimable && (
           <AdultOutlook
@@ -143,7 +141,7 @@ function ByWaterbody({ advice: { assessment, year } }: { advice: Advice }): Reac
       cell: ({ harvest }) =>
         amount(harvest, ({ safeHarvest, basis }, text, unit) => (
           <>
-            <b>{text(safeHarvest)}</b> {unit}
+            <b>{text(safeHarvest)}</b> <span className="unit">{unit}</span>
             {basis === "region" && <small>No estimate of its own</small>}
           </>
         )),

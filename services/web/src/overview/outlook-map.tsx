@@ -77,7 +77,7 @@ export function OutlookMap({ assessment, summary }: Props): ReactNode {
       title={`Chance of a weak ${summary.yearClass} year class`}
       about={[
         mapped > places.length
-          ? "Each dot averages its neighbours."
+          ? "Each dot is the mean of the waterbodies around it."
           : "Click a waterbody to open it.",
         mapped < summary.waterbodies
           ? `${count(summary.waterbodies - mapped)} have no coordinates.`
@@ -85,7 +85,9 @@ export function OutlookMap({ assessment, summary }: Props): ReactNode {
       ].join(" ")}
       keys={CHANCE_CLASSES.map((one) => ({ ...one, shape: "dot" }))}
       draw={draw}
-      onPick={({ waterbody }) => navigate(viewOf.waterbody(waterbody, { assessment }))}
+      onPick={({ waterbody, waterbodies }) =>
+        waterbodies === 1 && navigate(viewOf.waterbody(waterbody, { assessment }))
+      }
     />
   );
 }

@@ -13,8 +13,9 @@ export function OutlookTable({ run }: { run: Run }): ReactNode {
   const columns: Column<Outlook>[] = [
     {
       header: "Past and coming year classes",
+      unit: "dashed: the weak level",
       minor: true,
-      cell: (outlook) => <Sparkline outlook={outlook} />,
+      cell: (outlook) => <Sparkline outlook={outlook} weakBelow={run.weakBelow ?? 0} />,
     },
     {
       header: "Latest survey",

@@ -115,7 +115,7 @@ export function RecruitmentFan({
       title="Recruitment and forecast"
       about={
         <>
-          {onPick && (
+          {onPick && surveys.length > 0 && (
             <span className="screen-only">Click a survey to see where its number came from. </span>
           )}
           {cut}

@@ -1,4 +1,4 @@
-import type { Assessment, IndexReference, RecordUnit } from "@yearclass/contracts";
+import type { Assessment, IndexReference, IndexSeries, RecordUnit } from "@yearclass/contracts";
 import { type ReactNode, useEffect, useRef } from "react";
 import { Link } from "wouter";
 import { usePages } from "../api/hooks.ts";
@@ -44,9 +44,21 @@ const COLUMNS: Column<RecordUnit>[] = [
   numeric("Starts at row", ({ firstRow }) => firstRow, count),
 ];
 
-export function Sources({ waterbody }: { waterbody: string }): ReactNode {
+export function Sources({
+  waterbody,
+  series,
+}: {
+  waterbody: string;
+  series: IndexSeries[];
+}): ReactNode {
   const [[index], [year], [species]] = [useParam("index"), useParam("year"), useParam("of")];
-  return index && <SourcesDialog {...{ waterbody, index, year, species }} />;
+  // An assessment may read an index that has no species.
+  const bySpecies = series.some((one) => one.index === index && one.species !== null);
+  return (
+    index && (
+      <SourcesDialog {...{ waterbody, index, year }} species={bySpecies ? species : undefined} />
+    )
+  );
 }
 
 type Filter = { waterbody: string; index: string; year?: string; species?: string };

@@ -59,7 +59,17 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
           value={recruits.text(latest?.recruits)}
           unit={latest && recruits.unit}
         >
-          {latest ? `The ${latest.yearClass} year class` : "Never surveyed"}
+          {latest ? (
+            <button
+              type="button"
+              className="link"
+              onClick={() => showSources(assessment, assessment.recruits, latest.yearClass)}
+            >
+              Records of the {latest.yearClass} year class
+            </button>
+          ) : (
+            "Never surveyed"
+          )}
         </Stat>
         {advice[0] && (
           <Stat

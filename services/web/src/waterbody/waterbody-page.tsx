@@ -42,7 +42,8 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   );
   const assessment = useChosen(assessments) ?? assessments[0];
   const kinds = [...new Set(series.data?.flatMap((one) => one.species ?? []))].sort();
-  const [species = assessment?.species ?? kinds[0], setSpecies] = useParam("species");
+  const assessed = kinds.find((one) => one === assessment?.species.toLowerCase());
+  const [species = assessed ?? kinds[0], setSpecies] = useParam("species");
   if ([all, forecasts, series].some(({ isPending }) => isPending)) return <Waiting />;
 
   const facts = [
@@ -100,7 +101,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
         </>
       )}
       <IndexTable {...{ waterbody, species }} />
-      <Sources waterbody={waterbody} />
+      <Sources waterbody={waterbody} series={series.data ?? []} />
       <small className="print-only">
         Printed from Yearclass on {date(new Date().toISOString())}.
       </small>

@@ -7,11 +7,7 @@ import type { Scope } from "../assessment-scope.tsx";
 import { useFit } from "../with-fit.tsx";
 import { WhatIf } from "./what-if.tsx";
 
-export function WhatIfTab({ assessment: { id, covariates }, run }: Scope): ReactNode {
-  // Nobody can change a lake's area, so an attribute gets no slider.
-  const fixed = covariates.flatMap((one) =>
-    "attribute" in one ? [one.name, one.attribute, `log(${one.attribute})`] : [],
-  );
+export function WhatIfTab({ assessment: { id }, run }: Scope): ReactNode {
   const fit = useFit(id);
   if (run.missing) {
     return (
@@ -24,13 +20,7 @@ export function WhatIfTab({ assessment: { id, covariates }, run }: Scope): React
     <Loaded query={fit}>
       {(found) => (
         <WithWaterbody run={run}>
-          {(waterbody, choice) => (
-            <WhatIf
-              {...{ run, waterbody, choice }}
-              spawnersRange={found.spawnersRange}
-              effects={found.covariateEffects.filter(({ covariate }) => !fixed.includes(covariate))}
-            />
-          )}
+          {(waterbody, choice) => <WhatIf {...{ run, waterbody, choice }} fit={found} />}
         </WithWaterbody>
       )}
     </Loaded>

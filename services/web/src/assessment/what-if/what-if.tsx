@@ -1,4 +1,4 @@
-import type { Run, RunFit } from "@yearclass/contracts";
+import type { Run, RunFit, YearClass } from "@yearclass/contracts";
 import { type ReactNode, useState } from "react";
 import { useComputed } from "../../api/hooks.ts";
 import { number } from "../../text/format.ts";
@@ -6,6 +6,7 @@ import { useMeasure } from "../../text/preferences.ts";
 import { Slider } from "../../ui/fields.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Card } from "../../ui/page.tsx";
+import { useStock } from "../../waterbody/stock.ts";
 import { Comparison } from "./comparison.tsx";
 
 const ROUTE = "POST /v1/assessments/{id}/predictions";
@@ -13,19 +14,42 @@ const STEPS = 100;
 
 interface Props {
   run: Run;
-  spawnersRange: RunFit["spawnersRange"];
-  effects: RunFit["covariateEffects"];
+  fit: RunFit;
   waterbody: string;
   choice: ReactNode;
 }
 
-export function WhatIf({ run, spawnersRange, effects, waterbody, choice }: Props): ReactNode {
+/** The covariates that vary by year here, over the region's range where the curves give one. */
+function covariateRanges({ covariateEffects }: RunFit, rows: YearClass[]) {
+  return [...new Set(rows.flatMap(({ covariates }) => Object.keys(covariates)))].flatMap(
+    (covariate) => {
+      const own = rows.flatMap(({ covariates }) => covariates[covariate] ?? []);
+      const grid = covariateEffects.find((effect) => effect.covariate === covariate)?.grid ?? [];
+      const all = [...own, ...grid.map(({ value }) => value)];
+      return new Set(own).size > 1
+        ? [{ covariate, min: Math.min(...all), max: Math.max(...all) }]
+        : [];
+    },
+  );
+}
+
+export function WhatIf({ run, fit, waterbody, choice }: Props): ReactNode {
+  const { spawnersRange } = fit;
+  const ranges = covariateRanges(fit, useStock(run.assessment, waterbody).data?.rows ?? []);
   const [spawners, setSpawners] = useState<number>();
   const [covariates, setCovariates] = useState<Record<string, number>>({});
   const adults = useMeasure(run.units.spawners);
   const params = { id: run.assessment };
   const issued = useComputed(ROUTE, params, { waterbody });
-  const varied = useComputed(ROUTE, params, { waterbody, spawners, covariates });
+  // A covariate that was set for another waterbody has no slider here, and must not count.
+  const set = Object.entries(covariates).filter(([name]) =>
+    ranges.some((one) => one.covariate === name),
+  );
+  const varied = useComputed(ROUTE, params, {
+    waterbody,
+    spawners,
+    covariates: Object.fromEntries(set),
+  });
 
   function reset(): void {
     setSpawners(undefined);
@@ -48,19 +72,18 @@ export function WhatIf({ run, spawnersRange, effects, waterbody, choice }: Props
             onChange={setSpawners}
           />
         )}
-        {effects.map(({ covariate, grid }) => (
+        {ranges.map(({ covariate, min, max }) => (
           <Lever
             key={covariate}
             label={covariate}
-            min={grid[0]?.value ?? 0}
-            max={grid.at(-1)?.value ?? 1}
+            {...{ min, max }}
             value={covariates[covariate]}
             text={number}
             onChange={(value) => setCovariates({ ...covariates, [covariate]: value })}
           />
         ))}
-        {!spawnersRange && (
-          <small>There is nothing to vary until spawners have been surveyed.</small>
+        {!spawnersRange && ranges.length === 0 && (
+          <small>There is nothing to vary until the assessment has spawners or covariates.</small>
         )}
         <div className="actions">
           <button type="button" onClick={reset}>

@@ -1,0 +1,213 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { hasBrowser, seriousFindings, usePage } from "./support/browser.ts";
+import { LOOPBACK_WEBHOOKS, startReceiver } from "./support/receivers.ts";
+import { csv, readCsv, repository, until, usePlatform } from "./support/system.ts";
+
+const example = (kind) => join(repository, `examples/${kind}.csv`);
+
+describe.runIf(hasBrowser())("the whole job in a browser, from an empty installation", () => {
+  const platform = usePlatform("embedded", { env: LOOPBACK_WEBHOOKS });
+  const browsing = usePage(platform);
+
+  const link = (name) => browsing.page.getByRole("link", { name, exact: true });
+  const button = (name) => browsing.page.getByRole("button", { name, exact: true });
+  const field = (label) => browsing.page.getByLabel(label, { exact: true });
+  const card = (name) => browsing.page.getByRole("region", { name });
+  const shows = (text) => browsing.page.getByText(text).first().waitFor();
+  const go = (section) =>
+    browsing.page.getByRole("banner").getByRole("link", { name: section }).click();
+  const expectAccessible = async () => expect(await seriousFindings(browsing.page)).toEqual([]);
+
+  async function confirmImport() {
+    await button(/^Import [\d,]+ rows?$/).click();
+    await shows(/The indices are ready|Every forecast is up to date/);
+  }
+
+  it("leads a newcomer to the import, and takes files whose kind it works out", async () => {
+    await browsing.page.goto("/");
+    await shows("Three steps to a first forecast");
+    await expectAccessible();
+
+    for (const kind of ["waterbodies", "indices", "mark-recapture", "ages"]) {
+      await go("Import");
+      await browsing.page.getByLabel("Drop a file here").setInputFiles(example(kind));
+      await confirmImport();
+      const [stored] = await platform.list("/v1/imports");
+      expect(stored).toMatchObject({ kind, rows: { accepted: readCsv(example(kind)).length } });
+    }
+    await expectAccessible();
+  });
+
+  it("shows faults by row, takes a corrected mapping, and saves it as a profile", async () => {
+    const file = csv(
+      "Where,date,sample,minutes,distance_km,species,Size",
+      "EX-001,2025-09-15,run-1,30,2,walleye,5",
+      "EX-001,2025-09-15,run-1,30,2,walleye,20",
+      "EX-001,2025-09-15,run-2,long,2,walleye,6",
+    );
+    await go("Import");
+    const dataTransfer = await browsing.page.evaluateHandle((text) => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File([text], "fall electrofishing.csv"));
+      return dragged;
+    }, file);
+    await browsing.page.getByText("Drop a file here").dispatchEvent("drop", { dataTransfer });
+    await card("Faults").waitFor();
+    expect(await button("Import").isDisabled()).toBe(true);
+
+    await field("Column for waterbody").selectOption({ label: "Where" });
+    await field("Column for length_mm").selectOption({ label: "Size" });
+    await field("Unit of length_mm").selectOption("in");
+    await card("Faults")
+      .getByRole("row", { name: /^4 minutes long/ })
+      .waitFor();
+    await browsing.page.getByLabel("Set aside the samples").check();
+    await card("The first rows").getByRole("cell", { name: "508", exact: true }).waitFor();
+    await browsing.page.getByText("Save this mapping as a profile").click();
+    await field("Profile name").fill("North district");
+    await button("Save the profile").click();
+    await shows("Saved as north-district");
+    await expectAccessible();
+    await confirmImport();
+
+    const again = "/v1/imports/electrofishing?profile=north-district&skipInvalid&dryRun";
+    expect(await platform.post(again, file)).toMatchObject({
+      rows: { accepted: 2, rejected: 1 },
+      changes: { added: 0, replaced: 0, unchanged: 1 },
+    });
+    // Chromium logs each refusal of the faulty file, which the page then explains.
+    for (const complaint of browsing.page.complaints.splice(0))
+      expect(complaint).toMatch(/422.*dryRun/);
+  });
+
+  it("defines an index, previews an assessment's pairs, and shows its forecasts", async () => {
+    await link("define an assessment").click();
+    await browsing.page.getByText("Define or edit an index").click();
+    await field("Index name").fill("small_per_km");
+    await field("Effort").selectOption("km");
+    await field("Longest (mm)").fill("200");
+    await button("Save the index").click();
+    await field("Recruits").locator("option[value=small_per_km]").waitFor({ state: "attached" });
+    // One fish of 5 inches, in 2 km.
+    expect(await platform.list("/v1/indices?index=small_per_km")).toMatchObject([{ value: 0.5 }]);
+
+    await field("Name").fill("Northern walleye");
+    await field("Species").selectOption("walleye");
+    await field("Region").selectOption("simulated-north");
+    await field("Recruits").selectOption("age0_per_km");
+    await field("Spawners").selectOption("adults_per_ha");
+    await button("Add a covariate").click();
+    await field("Covariate 1").selectOption("may_temperature");
+    await browsing.page.getByLabel("Weak below").fill("25");
+
+    const rows = readCsv(example("indices")).filter(({ value }) => value > 0);
+    const keys = (index) =>
+      rows.filter((row) => row.index === index).map((row) => `${row.waterbody} ${row.year}`);
+    const pairs = keys("adults_per_ha").filter((key) => keys("age0_per_km").includes(key));
+    await card("What this gives").getByText(`${pairs.length} pairs`).waitFor();
+    await expectAccessible();
+    await button("Save and fit").click();
+
+    const row = card("Waterbodies").getByRole("row", { name: "EX-001" });
+    await row.waitFor();
+    const forecast = (await platform.list("/v1/forecasts?waterbody=EX-001")).at(-4);
+    expect(await row.innerText()).toContain(`${Math.round(forecast.pWeak * 100)}%`);
+    expect(await row.innerText()).toContain(String(Number(forecast.median.toPrecision(3))));
+    await expectAccessible();
+  });
+
+  it("acknowledges, silences and comments on an alert", async () => {
+    await go("Alerts");
+    await field("Rule").selectOption("weak_year_class");
+    await link("Weak year class").first().click();
+    await field("Comment").fill("Seen. We will net it again.");
+    await button("Acknowledge").click();
+    await shows("Acknowledged by local");
+    await browsing.page.getByText("Silence it for a time").click();
+    await field("Until").fill("2999-05-01");
+    await button("Silence").click();
+    await shows("Silenced until May 1, 2999");
+    await field("Comment").fill("Nets booked.");
+    await button("Add comment").click();
+    await shows("Commented by local");
+    await expectAccessible();
+
+    const [alert, ...others] = await platform.list("/v1/alerts?state=acknowledged");
+    const { history } = await platform.get(`/v1/alerts/${alert.id}`);
+    expect(others).toEqual([]);
+    expect(history.slice(-3)).toMatchObject([
+      { change: "acknowledged", text: "Seen. We will net it again." },
+      { change: "silenced" },
+      { change: "commented", text: "Nets booked." },
+    ]);
+  });
+
+  it("subscribes a webhook, and delivers a test to it", async ({ onTestFinished }) => {
+    const receiver = await startReceiver();
+    onTestFinished(receiver.stop);
+    await go("Alerts");
+    await link("Subscriptions").click();
+    await field("Send by").selectOption("url");
+    await field("Webhook address").fill(receiver.url);
+    await button("Subscribe").click();
+    await button("Send a test").click();
+    await card("Deliveries").getByText("Delivered").waitFor();
+    expect(receiver.calls).toHaveLength(1);
+    await expectAccessible();
+
+    await button("Delete").click();
+    await shows("Nobody is subscribed");
+  });
+
+  it("compares harvest scenarios, and saves the plan", async () => {
+    await go("Harvest");
+    await link("Compare scenarios for Round Birch Lake (simulated)").click();
+    await field("Today's exploitation (%)").fill("20");
+    await browsing.page
+      .getByRole("group", { name: "Scenario 2" })
+      .getByLabel("Minimum")
+      .fill("450");
+    await card("Side by side").getByText("minimum 450 mm").waitFor();
+    await expectAccessible();
+    await field("Plan name").fill("Size limit");
+    await button("Save the plan").click();
+    await browsing.page.getByRole("heading", { name: "Size limit" }).waitFor();
+
+    const [{ id }] = await platform.list("/v1/harvest-plans");
+    const { scenarios } = await platform.get(`/v1/harvest-plans/${id}`);
+    expect(browsing.page.url()).toBe(`${platform.url}/harvest/plans/${id}`);
+    expect(scenarios[0].rules.exploitation).toBe(0.2);
+    expect(scenarios[1].rules.minLengthMm).toBe(450);
+  });
+
+  it("follows a season that arrives from elsewhere, and undoes it", async () => {
+    await go("Overview");
+    const heading = browsing.page.getByRole("heading", { name: "year class across the region" });
+    const before = await heading.innerText();
+    const year = Number(before.match(/\d{4}/)[0]);
+
+    const season = csv(
+      "waterbody,year,species,index,value",
+      `EX-001,${year},walleye,age0_per_km,30`,
+    );
+    const { id } = await platform.upload("indices", season);
+    await shows(`The ${year + 1} year class across the region`);
+
+    await go("Import");
+    await link(`Import ${id}`).click();
+    await card("New forecasts: Northern walleye")
+      .getByRole("link", { name: "Round Birch" })
+      .first()
+      .waitFor();
+    const saving = browsing.page.waitForEvent("download");
+    await link("Original file").click();
+    expect(readFileSync(await (await saving).path(), "utf8")).toBe(season);
+
+    await button("Undo").click();
+    await shows("This import was undone");
+    await go("Overview");
+    await until("the forecasts to go back", async () => (await heading.innerText()) === before);
+  });
+});
