@@ -2,7 +2,7 @@ import { median } from "@yearclass/stats";
 import { agencyData } from "../test/support/data.ts";
 import { WISCONSIN } from "../test/support/seasons.ts";
 import { settled, withInstallation } from "./installation.ts";
-import { type Comparison, milliseconds, millisecondsInR } from "./measure.ts";
+import { type Comparison, medianMilliseconds, milliseconds, millisecondsInR } from "./measure.ts";
 
 const REPEATS = 3;
 
@@ -24,14 +24,18 @@ function seasonMs(): Promise<number> {
 export async function benchNewSeason(): Promise<Comparison[]> {
   const times: number[] = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) times.push(await seasonMs());
+
+  const fitting: number[] = [];
+  const script = await medianMilliseconds(REPEATS, () =>
+    fitting.push(millisecondsInR("new-season.R", wisconsin("table.csv"))),
+  );
+  const ours = {
+    work: "A Wisconsin season, from upload to alerts",
+    unit: "ms",
+    measured: median(times),
+  };
   return [
-    {
-      work: "A Wisconsin season, from upload to alerts",
-      baseline: "an R script",
-      unit: "ms",
-      measured: median(times),
-      baselineMeasured: millisecondsInR("new-season.R", wisconsin("table.csv")),
-      target: { atMost: 0.5 },
-    },
+    { ...ours, baseline: "an R script", baselineMeasured: script, target: { atMost: 0.5 } },
+    { ...ours, baseline: "the same, less R's start-up", baselineMeasured: median(fitting) },
   ];
 }

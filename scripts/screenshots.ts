@@ -6,7 +6,7 @@ import { startPlatform } from "../test/support/platform.ts";
 
 const PICTURES = {
   overview: "/?assessment=simulated-walleye",
-  waterbody: "/waterbodies/SIM-057",
+  waterbody: "/waterbodies/SIM-041",
 };
 
 process.env.YEARCLASS_TEST_COMMAND = join(repository, "bin/yearclass.js");

@@ -1,6 +1,5 @@
 import type { EventEnvelope } from "@yearclass/contracts";
 import type { Platform, Running } from "@yearclass/runtime";
-import { connectJetStream } from "./jetstream.ts";
 import { startRelay } from "./relay.ts";
 
 export type EventHandler = (envelope: EventEnvelope) => Promise<void>;
@@ -15,7 +14,7 @@ export interface EventBus extends Running {
 /** JetStream when NATS_URL is set. Otherwise consumers read the outbox. */
 export async function openEventBus(platform: Platform): Promise<EventBus> {
   const { natsUrl } = platform.settings;
-  if (natsUrl) return connectJetStream(platform, natsUrl);
+  if (natsUrl) return (await import("./jetstream.ts")).connectJetStream(platform, natsUrl);
 
   const stop = async (): Promise<void> => {};
   return {

@@ -25,7 +25,9 @@ export interface Step {
 const QUIET_MS_PER_REQUEST = 250;
 const LONGEST_QUIET_MS = 3000;
 const LONGEST_BURST_MS = 60_000;
-const FEEDER_POLL_MS = 100;
+
+/** The longer a job has waited for another step, the less often it looks. */
+const pollMs = (waitedMs: number): number => Math.round(Math.min(15 + waitedMs / 20, 1000));
 
 /** Makes one attempt at work that is due, or returns how long to wait first. */
 export async function attempt(
@@ -41,10 +43,11 @@ export async function attempt(
   if (step.settlesAfter && age(waiting.since) < LONGEST_BURST_MS) {
     const quietMs = Math.min(waiting.requests * QUIET_MS_PER_REQUEST, LONGEST_QUIET_MS);
     if (age(waiting.notBefore) < quietMs) return quietMs - age(waiting.notBefore);
-    if (await isUnderWay(db, step.settlesAfter)) return FEEDER_POLL_MS;
+    if (await isUnderWay(db, step.settlesAfter)) return pollMs(age(waiting.since));
   }
 
-  if (step.follows && (await isUnderWay(db, step.follows, work.subject))) return FEEDER_POLL_MS;
+  if (step.follows && (await isUnderWay(db, step.follows, work.subject)))
+    return pollMs(age(waiting.since));
 
   const due = await startAttempt(db, work);
   if (!due) return undefined;

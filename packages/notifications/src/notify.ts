@@ -1,6 +1,5 @@
 import type { Digest, Subscription, SubscriptionDefinition } from "@yearclass/contracts";
 import type { Settings } from "@yearclass/runtime";
-import { createTransport } from "nodemailer";
 import { whyRefused } from "./address-guard.ts";
 import { letterOf } from "./email.ts";
 import { postWebhook } from "./webhook.ts";
@@ -36,6 +35,7 @@ export async function notify(
     greetingTimeout: TIMEOUT_MS,
     socketTimeout: TIMEOUT_MS,
   };
+  const { createTransport } = await import("nodemailer");
   await createTransport({ url: smtpUrl, ...timeouts }).sendMail({
     from: mailFrom,
     to: email,

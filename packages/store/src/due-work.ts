@@ -13,7 +13,8 @@ const named = ({ step, subject }: Work): SQL | undefined =>
 const unchanged = (due: DueWork): SQL | undefined =>
   and(named(due), eq(dueWork.eventId, due.eventId));
 
-const FRESH_START = { notBefore: sql`clock_timestamp()`, attempts: 0, error: null, givenUp: false };
+/** `now()` is when the asking transaction began, so the time that it took counts as quiet. */
+const FRESH_START = { notBefore: sql`now()`, attempts: 0, error: null, givenUp: false };
 
 export async function markDue(
   tx: Transaction,

@@ -24,13 +24,13 @@ const STYLE = { "content-type": "text/css; charset=utf-8" };
 
 /** Serves the OpenAPI document of the routes, and a page for it that needs no other host. */
 export function serveDocs(app: App, routes: readonly Route[]): void {
-  let document: object | undefined;
+  let document: Promise<object> | undefined;
   const shipped = (name: string): Promise<string> =>
     readFile(shippedPath(`services/api/dist/${name}`), "utf8");
 
-  app.get("/openapi.json", (context) => {
+  app.get("/openapi.json", async (context) => {
     document ??= describeApi(routes);
-    return context.json(document);
+    return context.json(await document);
   });
   app.get("/docs", (context) => context.html(PAGE));
   app.get("/docs/start.js", (context) => context.body(START, 200, SCRIPT));

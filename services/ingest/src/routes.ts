@@ -17,6 +17,7 @@ import pLimit from "p-limit";
 import { z } from "zod";
 import { readRequestOf } from "./read-request.ts";
 import { receive } from "./receive.ts";
+import { releaseMemoryAfter } from "./release-memory.ts";
 import { storeImport } from "./store-import.ts";
 
 const tag = "Imports";
@@ -26,13 +27,14 @@ const inTurn = pLimit(4);
 
 const File = z.string().meta({ format: "binary" });
 
-async function counted(kind: string, storing: Promise<ImportResult>): Promise<ImportResult> {
+async function accountFor(kind: string, storing: Promise<ImportResult>): Promise<ImportResult> {
   const result = await storing.catch((error) => {
     importCount.inc({ kind, outcome: error instanceof Problem ? "refused" : "failed" });
     throw error;
   });
   importCount.inc({ kind, outcome: "stored" });
   importedRows.inc({ kind }, result.rows.accepted);
+  releaseMemoryAfter(result.rows.read);
   return result;
 }
 
@@ -78,7 +80,7 @@ export const ingestRoutes: Route[] = [
           correlationId,
         };
         const storing = inTurn(() => change((tx) => storeImport(tx, sent)));
-        return await (dryRun ? storing : counted(kind, storing));
+        return await (dryRun ? storing : accountFor(kind, storing));
       } finally {
         await rm(folder, { recursive: true, force: true, maxRetries: 3 });
       }

@@ -1,39 +1,33 @@
 import type { StepName } from "@yearclass/contracts";
 import { type EventBus, openJobQueues, type Step, startPipeline } from "@yearclass/messaging";
 import type { Platform, Running } from "@yearclass/runtime";
-import { Piscina } from "piscina";
 import { deliver, startRetries } from "./deliver.ts";
 import { startHousekeeping } from "./housekeeping.ts";
 import { STEPS } from "./steps.ts";
+import { threadsFor } from "./threads.ts";
 
 const RETRY_DELAYS_MS = [1000, 2000, 5000, 10_000];
-const IDLE_THREAD_MS = 600_000;
 const DRAIN_MS = 5000;
 /** Each subscription takes one place at most, so a dead receiver delays no other. */
 const RECEIVERS_AT_ONCE = 100;
 
 /** Consumes events and runs the jobs that follow from them. */
 export async function startWorker(platform: Platform, bus: EventBus): Promise<Running> {
-  const { threads, databaseUrl } = platform.settings;
+  const { threads } = platform.settings;
   const queues = await openJobQueues(platform);
   const concurrencyOf = ({ parallel }: { parallel?: boolean }): number => (parallel ? threads : 1);
 
-  // Threads start on demand. There is room for one for each job, so no step waits for another's.
-  const pool = new Piscina({
-    filename: new URL("thread.js", import.meta.url).href,
-    workerData: { databaseUrl },
-    minThreads: 1,
-    maxThreads: Object.values(STEPS).reduce((total, step) => total + concurrencyOf(step), 0),
-    idleTimeout: IDLE_THREAD_MS,
-    atomics: "disabled",
-  });
-  pool.on("error", (err) => platform.logger.error({ err }, "a worker thread failed"));
+  // There is room for a thread for each job, so no step waits for another's.
+  const pool = threadsFor(
+    platform,
+    Object.values(STEPS).reduce((total, step) => total + concurrencyOf(step), 0),
+  );
 
   const stepOf = (name: StepName): Step => ({
     retryDelaysMs: RETRY_DELAYS_MS,
     ...(name === "deliver"
       ? { run: (due) => deliver(platform, due), concurrency: RECEIVERS_AT_ONCE }
-      : { ...STEPS[name], run: (due) => pool.run(due), concurrency: concurrencyOf(STEPS[name]) }),
+      : { ...STEPS[name], run: pool.run, concurrency: concurrencyOf(STEPS[name]) }),
   });
   const loops = [
     startPipeline(platform, { bus, queues }, stepOf),
@@ -45,10 +39,10 @@ export async function startWorker(platform: Platform, bus: EventBus): Promise<Ru
     async stop() {
       await Promise.all(loops.map((loop) => loop.stop()));
       // A job that is cut short stays due, and is done again after the next start.
-      const deadline = setTimeout(() => pool.destroy(), DRAIN_MS);
+      const deadline = setTimeout(pool.stop, DRAIN_MS);
       await queues.stop();
       clearTimeout(deadline);
-      await pool.destroy();
+      await pool.stop();
     },
   };
 }

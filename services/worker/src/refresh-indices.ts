@@ -24,7 +24,7 @@ import {
 import { deriveWaterbody } from "./derive.ts";
 
 /** Bounds the records held in memory, unless one waterbody alone has more. */
-const ROWS_PER_BATCH = 100_000;
+const ROWS_PER_BATCH = 40_000;
 
 /**
  * Derives again the indices of an import's waterbodies, or of all, and reads no others. A season's

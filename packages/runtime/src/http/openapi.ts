@@ -1,9 +1,9 @@
-import { OpenAPIHono } from "@hono/zod-openapi";
 import { VERSION } from "../product.ts";
 import type { Route } from "./route.ts";
 
 /** The OpenAPI document of the routes, from the schemas that validate them. */
-export function describeApi(routes: readonly Route[]): object {
+export async function describeApi(routes: readonly Route[]): Promise<object> {
+  const { OpenAPIHono } = await import("@hono/zod-openapi");
   const app = new OpenAPIHono();
   app.openAPIRegistry.registerComponent("securitySchemes", "key", {
     type: "http",
