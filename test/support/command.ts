@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { until } from "./wait.ts";
 
 /** This process's variables, without any that could point at a server which happens to run. */
-export function cleanEnvironment() {
+function cleanEnvironment() {
   const own = /^(DATABASE_URL|NATS_URL|REDIS_URL|YEARCLASS_|PG|npm_)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name)));
 }

@@ -26,7 +26,7 @@ export type Pairing = z.infer<typeof Pairing>;
 
 const Units = z.object({ spawners: z.string().nullable(), recruits: z.string().nullable() });
 
-export const RunSettings = z.object({
+const RunSettings = z.object({
   seed: z.int(),
   stockRecruit: StockRecruitSettings,
   regional: RegionalSettings,

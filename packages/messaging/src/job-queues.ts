@@ -13,7 +13,7 @@ import {
 import { Redis } from "ioredis";
 
 /** Does the work, or returns the milliseconds after which to be asked again. */
-export type JobHandler = (work: Work) => Promise<number | undefined>;
+type JobHandler = (work: Work) => Promise<number | undefined>;
 
 /**
  * One BullMQ queue for each step. Adding work that is already waiting does nothing; adding work

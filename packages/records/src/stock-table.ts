@@ -11,7 +11,7 @@ import {
 } from "@yearclass/tables";
 import { identifierKey } from "./identifiers.ts";
 
-export interface StockTableOptions extends ReadOptions {
+interface StockTableOptions extends ReadOptions {
   /** Headers, each perhaps written `log(name)`. */
   covariates?: readonly string[];
   /** Columns of abundance before the recruit age, youngest first. */
@@ -20,7 +20,7 @@ export interface StockTableOptions extends ReadOptions {
   onNote?: (note: string) => void;
 }
 
-export interface RegionData {
+interface RegionData {
   region: string;
   data: RecruitmentData;
 }

@@ -1,7 +1,7 @@
 import type { Logger } from "./logger.ts";
 import type { Running } from "./platform.ts";
 
-export interface Repeating extends Running {
+interface Repeating extends Running {
   /** Starts the next round now, or as soon as the present one ends. */
   wake(): void;
 }

@@ -13,7 +13,7 @@ const USUAL_CHLOROPHYLL = 20;
 const ADULT_SURVEY_CHANCE = 0.3;
 
 /** What all of a region's lakes share in a year. */
-export interface RegionalYear {
+interface RegionalYear {
   year: number;
   /** Added to ln(age 0), beyond what the covariates explain. */
   yearEffect: number;

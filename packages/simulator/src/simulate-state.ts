@@ -33,7 +33,7 @@ export const FIELD_KINDS: readonly SimulatedKind[] = [
 ];
 
 /** The defaults give the demo's state. */
-export const StateSettings = z.strictObject({
+const StateSettings = z.strictObject({
   seed: z.union([z.int(), z.string()]).default(1),
   lakes: z.int().min(1).max(1_000_000).default(60),
   years: z.int().min(1).max(100).default(16).describe("The length of the history, to 2025."),

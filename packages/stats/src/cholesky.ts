@@ -1,5 +1,5 @@
 /** Rows of a square matrix. Of a symmetric one, only the lower triangle is read. */
-export type SquareMatrix = readonly (readonly number[])[];
+type SquareMatrix = readonly (readonly number[])[];
 
 /**
  * The lower triangular L with LLᵀ = `matrix`, as ragged rows. These few lines replace ml-matrix

@@ -2,7 +2,7 @@ import { at, range } from "./arrays.ts";
 import { cholesky } from "./cholesky.ts";
 
 /** One row, with its levels numbered from 0. `values` are the fixed columns and then the response. */
-export interface NumberedRow {
+interface NumberedRow {
   period: number;
   values: number[];
 }

@@ -5,7 +5,7 @@ export type TreeVariable =
   | { name: string; kind: "continuous"; values: readonly number[] }
   | { name: string; kind: "class"; values: readonly string[] };
 
-export interface TreeSplit {
+interface TreeSplit {
   variable: string;
   /** Smaller values go left. */
   threshold?: number;

@@ -28,7 +28,7 @@ function alertOf({ waterbodyKey: _, openedAt, updatedAt, silencedUntil, ...row }
   };
 }
 
-export interface AlertQuery {
+interface AlertQuery {
   assessment?: string;
   waterbody?: string;
   rule?: RuleName[];

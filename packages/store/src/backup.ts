@@ -21,7 +21,7 @@ const Header = z.object({
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
   sequences: z.record(z.string(), z.int()),
 });
-export type BackupHeader = z.infer<typeof Header>;
+type BackupHeader = z.infer<typeof Header>;
 
 const listed = ({ name, columns }: BackupHeader["tables"][number]): string =>
   `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier)})`;

@@ -4,7 +4,7 @@ import { only, type Queries, type Transaction } from "./database.ts";
 import { mapPage, matching, paged } from "./paging.ts";
 import { deliveries, digests } from "./schema/alerts.ts";
 
-export type UnsentDelivery = typeof deliveries.$inferSelect;
+type UnsentDelivery = typeof deliveries.$inferSelect;
 
 const { digest: _, failures: __, ...logged } = getTableColumns(deliveries);
 

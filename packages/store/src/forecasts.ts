@@ -10,7 +10,7 @@ import { forecasts, runs, scoredForecasts } from "./schema/runs.ts";
 
 const MOST_MOVES_LISTED = 20;
 
-export interface ForecastFilter {
+interface ForecastFilter {
   assessment?: string;
   waterbody?: string;
   yearClass?: number;

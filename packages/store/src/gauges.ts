@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { only, type Queries } from "./database.ts";
 
-export type Backlog = {
+type Backlog = {
   outboxLagSeconds: number;
   oldestWorkSeconds: number;
   failedJobs: number;

@@ -29,7 +29,7 @@ import { waterbodies } from "./schema/records.ts";
 export type StoredIndex = typeof indices.$inferSelect;
 export type StoredHistory = typeof recruitmentHistories.$inferSelect;
 
-export interface IndexFilter {
+interface IndexFilter {
   waterbody?: string;
   species?: string;
   index?: string;

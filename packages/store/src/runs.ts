@@ -1,7 +1,7 @@
 import type { Page, PageRequest, Run, RunInputs } from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 import type { YearClassRow } from "@yearclass/recruitment";
-import { and, desc, eq, lt, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, lt, sql } from "drizzle-orm";
 import { only, type Queries } from "./database.ts";
 import { mapPage, matching, paged } from "./paging.ts";
 import { runs, runWaterbodies } from "./schema/runs.ts";
@@ -9,32 +9,10 @@ import { runs, runWaterbodies } from "./schema/runs.ts";
 type RunRow = typeof runs.$inferSelect;
 type RunPart = "setup" | "fit" | "regional" | "skill" | "model";
 
+const { unit: _, fit, regional, skill, model, ...lightColumns } = getTableColumns(runs);
+
 function selectRuns(db: Queries) {
-  const {
-    id,
-    assessment,
-    createdAt,
-    version,
-    inputHash,
-    resultHash,
-    correlationId,
-    setup,
-    summary,
-  } = runs;
-  return db
-    .select({
-      id,
-      assessment,
-      createdAt,
-      version,
-      inputHash,
-      resultHash,
-      correlationId,
-      setup,
-      summary,
-    })
-    .from(runs)
-    .$dynamic();
+  return db.select(lightColumns).from(runs).$dynamic();
 }
 
 function runOf({

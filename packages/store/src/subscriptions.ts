@@ -5,7 +5,7 @@ import { only, type Queries, type Transaction } from "./database.ts";
 import { matching } from "./paging.ts";
 import { subscriptions } from "./schema/alerts.ts";
 
-export type SubscriptionWithSecret = Subscription & { secret: string };
+type SubscriptionWithSecret = Subscription & { secret: string };
 
 function subscriptionOf(row: typeof subscriptions.$inferSelect): SubscriptionWithSecret {
   const { id, definition, createdAt, secret } = row;

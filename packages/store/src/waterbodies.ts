@@ -9,8 +9,6 @@ import { waterbodies } from "./schema/records.ts";
 
 const { key: _key, ...columns } = getTableColumns(waterbodies);
 
-export const waterbodyColumns = columns;
-
 export function readWaterbodies(db: Queries): Promise<Waterbody[]> {
   return db.select(columns).from(waterbodies);
 }

@@ -8,7 +8,7 @@ import { unitRows, units } from "./schema/records.ts";
 
 const MOST_REPLACED_LISTED = 20;
 
-export interface RowWriter {
+interface RowWriter {
   write: RowSink;
   /** Waits for the last write. The transaction is busy until then. */
   finish(): Promise<void>;

@@ -26,18 +26,18 @@ interface Sample {
 }
 
 /** Has at least one of the two efforts. */
-export interface TrapNetSample extends Sample {
+interface TrapNetSample extends Sample {
   effortNights?: number;
   effortHours?: number;
 }
 
 /** Has at least one of the two efforts. */
-export interface ElectrofishingSample extends Sample {
+interface ElectrofishingSample extends Sample {
   minutes?: number;
   distanceKm?: number;
 }
 
-export interface CreelCounts {
+interface CreelCounts {
   date: string;
   period?: string;
   periodHours: number;
@@ -54,7 +54,7 @@ export interface CreelCounts {
   }[];
 }
 
-export interface CreelInterview {
+interface CreelInterview {
   date: string;
   period?: string;
   site?: string;
@@ -95,7 +95,7 @@ export interface EnvironmentReading {
 }
 
 /** An index that the agency worked out itself. */
-export interface ReportedIndex {
+interface ReportedIndex {
   year: number;
   species?: string;
   index: string;
@@ -115,7 +115,7 @@ export interface WaterbodyDescription {
   attributes?: Record<string, number | string>;
 }
 
-export interface UnitOfKind {
+interface UnitOfKind {
   waterbodies: WaterbodyDescription;
   "trap-net": TrapNetSample;
   electrofishing: ElectrofishingSample;

@@ -13,7 +13,7 @@ const EITHER = new Unreadable(
 );
 
 /** What cleaned text means under each decimal mark: NaN where it means nothing. */
-export function numberReadings(cleaned: string): Record<DecimalMark, number> {
+function numberReadings(cleaned: string): Record<DecimalMark, number> {
   const text = cleaned.replace(/^[−–]/, "-");
   const grouped = (pattern: RegExp, separators: RegExp) =>
     pattern.test(text) ? Number(text.replace(separators, "").replace(",", ".")) : Number.NaN;

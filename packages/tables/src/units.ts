@@ -1,6 +1,6 @@
 import { headerKey } from "./cell-text.ts";
 
-export type Dimension = "length" | "mass" | "area" | "volume" | "time" | "temperature" | "flow";
+type Dimension = "length" | "mass" | "area" | "volume" | "time" | "temperature" | "flow";
 
 export interface MeasureUnit {
   symbol: string;

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { SingleBar } from "cli-progress";
 import { printable } from "./format-table.ts";
 
-export interface UploadParts {
+interface UploadParts {
   file: string;
   effort?: string;
   /** A profile's name, or the path of a JSON file that holds one. */

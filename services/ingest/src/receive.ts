@@ -9,7 +9,7 @@ import busboy from "busboy";
 
 const FORM_LIMITS = { files: 4, fields: 20, fieldSize: 1_000_000 };
 
-export interface ReceivedFile {
+interface ReceivedFile {
   path: string;
   name: string | undefined;
   sha256: string;

@@ -18,7 +18,7 @@ import { describeFault, UnreadableFileError } from "@yearclass/tables";
 import { packFiles } from "./keep-files.ts";
 import { warningsAgainstStore } from "./warnings.ts";
 
-export interface NewImport {
+interface NewImport {
   request: ReadRequest;
   dryRun: boolean;
   fileName: string | null;

@@ -4,7 +4,7 @@ import { Piscina } from "piscina";
 
 const IDLE_THREAD_MS = 600_000;
 
-export interface Threads extends Running {
+interface Threads extends Running {
   run(due: DueWork): Promise<void>;
 }
 

@@ -43,7 +43,7 @@ export const YearEstimate = z.object({
 });
 export type YearEstimate = z.infer<typeof YearEstimate>;
 
-export interface YearClassSize {
+interface YearClassSize {
   yearClass: number;
   value: number;
 }

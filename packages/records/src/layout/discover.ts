@@ -5,7 +5,7 @@ import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
 import { knownSpecies } from "../species/species.ts";
 import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong, splitUnit } from "./headers.ts";
 
-export interface Discovery {
+interface Discovery {
   columns: Record<string, Source>;
   spread: Mapping[];
   /** Columns whose header names no unit. */

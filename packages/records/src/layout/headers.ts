@@ -19,7 +19,7 @@ export class LayoutError extends Error {
   }
 }
 
-export interface HeaderMatch {
+interface HeaderMatch {
   /** Lower is better; 0 is the column's own name. */
   rank: number;
   unit?: MeasureUnit;

@@ -64,7 +64,7 @@ interface Source {
 const MAX_GROUPS = 30;
 
 /** The split-plot repeated-measures ANOVA of Maceina and Pereira (2007), Box 4.3. */
-export function fixedSites({ samples, sites: asked, alpha }: Input): Estimable<FixedSites> {
+function fixedSites({ samples, sites: asked, alpha }: Input): Estimable<FixedSites> {
   const fault = designFault(samples);
   if (fault) return fault;
   const count = (...factors: Factor[]): number => cellsOf(samples, factors).length;

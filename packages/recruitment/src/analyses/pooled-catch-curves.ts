@@ -73,7 +73,7 @@ export function poolResiduals(curves: readonly CatchCurve[]): PooledYearClass[] 
 }
 
 /** Residuals pooled over waterbodies and years of collection (Maceina and Pereira 2007, 4.3.4). */
-export function pooledCatchCurves({ catches, ...options }: Input): Estimable<PooledCatchCurves> {
+function pooledCatchCurves({ catches, ...options }: Input): Estimable<PooledCatchCurves> {
   const bySample = groupBy(catches, (row) => `${row.yearClass + row.age} ${row.waterbody}`);
   const samples = [...bySample.values()].map((rows) => {
     const { waterbody, yearClass, age } = at(rows, 0);

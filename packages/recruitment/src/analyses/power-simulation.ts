@@ -17,7 +17,7 @@ export interface Outcome {
   lineError: number;
 }
 
-export interface SimulatedSurveys {
+interface SimulatedSurveys {
   addYear(): void;
   /** Regresses every series so far, with errors of this SD on ln R. Needs three years or more. */
   outcome(errorSd: number, alpha: number): Outcome;

@@ -15,7 +15,7 @@ export const Rct3Settings = z.object({
 export type Rct3Settings = z.infer<typeof Rct3Settings>;
 
 /** A prediction of ln(recruits). */
-export interface LnPrediction {
+interface LnPrediction {
   source: string;
   lnRecruits: number;
   se: number;

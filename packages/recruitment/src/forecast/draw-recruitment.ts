@@ -14,7 +14,7 @@ import { checkRequest, targetFor } from "./predict-recruitment.ts";
 import { deviateToRecruits } from "./predictive.ts";
 import { errorStructure } from "./state-space/error-structure.ts";
 
-export interface DrawRequest {
+interface DrawRequest {
   waterbodies: readonly string[];
   yearClasses: readonly number[];
   draws: number;
@@ -22,7 +22,7 @@ export interface DrawRequest {
   seed?: number | string;
 }
 
-export interface RecruitmentDraws {
+interface RecruitmentDraws {
   /** `recruits[waterbody][yearClass][draw]`, in the order of the request. */
   recruits: number[][][];
 }

@@ -16,7 +16,7 @@ const OWN_SERIES_SURVEYS = 15;
 const OWN_SERIES_WATERBODIES = 200;
 const MIN_STAGE_SURVEYS = 5;
 
-export interface ModelSources {
+interface ModelSources {
   data: Omit<RecruitmentData, "rows">;
   /** Every waterbody, surveyed or not, in order. */
   ids: readonly string[];

@@ -11,7 +11,7 @@ import { scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
 import type { ForecastSettings } from "./settings.ts";
 import { summariseSkill } from "./skill.ts";
 
-export interface ForecastRun {
+interface ForecastRun {
   forecasts: RecruitmentForecast[];
   weakBelow: number;
   /** The latest year class that any waterbody has reported. */

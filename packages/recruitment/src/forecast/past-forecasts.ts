@@ -8,7 +8,7 @@ import type { Target } from "./state-space/project.ts";
 /** Each year, up to this many surveys are also hindcast as though their waterbody had no past. */
 const STRANGER_TRIALS = 100;
 
-export interface PastForecast {
+interface PastForecast {
   predictive: Predictive;
   /** With each of the model's covariates and stages withheld. Null where its value was unknown. */
   without: Record<"covariates" | "stages", (Predictive | null)[]>;

@@ -17,7 +17,7 @@ export interface Shape {
 }
 
 /** Every curve is one of two three-parameter families, with none, one or two parameters fixed. */
-export interface Family {
+interface Family {
   /** Whether ln R is linear in β and γ, so that no search is needed. */
   linear: boolean;
   /** ln(R/α). */

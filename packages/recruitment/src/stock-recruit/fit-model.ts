@@ -133,7 +133,7 @@ export function tangentBasis(design: Design, estimate: Estimate): Basis | null {
 }
 
 /** Residuals below this variance are rounding. AICc stops there, and so stays finite. */
-export function roundingVariance({ design, sample }: Pick<Fit, "design" | "sample">): number {
+function roundingVariance({ design, sample }: Pick<Fit, "design" | "sample">): number {
   return 1e-18 * (design.errors === "lognormal" ? 1 : mean(sample.response) ** 2);
 }
 

@@ -17,7 +17,7 @@ export interface Starts {
 }
 
 /** Fits one response, on the scale of the errors. It always gives an estimate. */
-export type Fitter = (response: Float64Array, starts: Starts) => Estimate;
+type Fitter = (response: Float64Array, starts: Starts) => Estimate;
 
 /** Does once all the work that does not depend on the recruits. Null if the design is collinear. */
 export function prepareFitter(design: Design): Fitter | null {

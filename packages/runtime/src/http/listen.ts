@@ -10,7 +10,7 @@ const DRAIN_MS = 10_000;
 const TIMEOUTS = { headersTimeout: 20_000, requestTimeout: 1_800_000, keepAliveTimeout: 65_000 };
 const LONGEST_SILENCE_MS = 600_000;
 
-export interface Listener extends Running {
+interface Listener extends Running {
   url: string;
   /** Starts answering. Requests that came earlier have waited for this. */
   serve(app: App): void;

@@ -4,7 +4,7 @@ import pg from "pg";
 import { connectionTo } from "../database.ts";
 import { type Cluster, openCluster } from "./cluster.ts";
 
-export interface EmbeddedPostgres {
+interface EmbeddedPostgres {
   url: string;
   /** False when another process runs it, which then is also the one to stop it. */
   owned: boolean;

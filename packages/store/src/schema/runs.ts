@@ -29,10 +29,10 @@ export const assessments = pgTable("assessments", {
   inputsReadAt: doublePrecision().notNull().default(0),
 });
 
-export type RunSummary = Pick<Run, "currentYearClass" | "weakBelow" | "missing">;
+type RunSummary = Pick<Run, "currentYearClass" | "weakBelow" | "missing">;
 
 /** A run's inputs, apart from those that `run_waterbodies` holds. */
-export type RunSetup = Omit<RunInputs, "data"> & {
+type RunSetup = Omit<RunInputs, "data"> & {
   data: Pick<RunInputs["data"], "covariates" | "stages">;
 };
 

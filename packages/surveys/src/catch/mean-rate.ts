@@ -2,7 +2,7 @@ import { sum } from "@yearclass/stats";
 import { standardError } from "../index-value.ts";
 import type { HaulRate, Tally } from "./tally-catch.ts";
 
-export interface MeanRate {
+interface MeanRate {
   value: number;
   se: number | null;
   n: number;

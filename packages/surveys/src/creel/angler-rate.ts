@@ -3,7 +3,7 @@ import type { Interview } from "./creel-seasons.ts";
 
 export type FishOf = (interview: Interview) => number;
 
-export interface Rate {
+interface Rate {
   perHour: number;
   variance: number;
 }

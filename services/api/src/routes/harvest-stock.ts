@@ -5,7 +5,7 @@ import { at, mean, median, normalQuantile, range } from "@yearclass/stats";
 import { estimated } from "../estimated.ts";
 import type { SpawnerResponse } from "./harvest-response.ts";
 
-export interface StockSources {
+interface StockSources {
   assessment: Assessment;
   /** For the first year. */
   advice: SafeHarvest;

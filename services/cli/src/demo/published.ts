@@ -24,7 +24,7 @@ const SERIES = [
   },
 ];
 
-export interface PublishedSeries {
+interface PublishedSeries {
   id: string;
   assessment: object;
   waterbodies: object[];

@@ -5,7 +5,7 @@ import { logEvidence } from "./posterior.ts";
 import { doubtVariance, projector, type Target, yearCovariance } from "./project.ts";
 
 /** A forecast's error as loadings on independent standard normals. Their squares add up to 1. */
-export interface ErrorLoadings {
+interface ErrorLoadings {
   /** On normals that all waterbodies share: the coefficients, year effects and coming weather. */
   shared: number[];
   /** On the waterbody's own normals, one for each year class. */

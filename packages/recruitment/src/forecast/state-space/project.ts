@@ -14,7 +14,7 @@ export interface Target {
 }
 
 /** A year class under one drift process, as a linear function of the coefficients. */
-export interface Projection {
+interface Projection {
   intercept: number;
   slopes: number[];
   /** Of the waterbody's state in that year, as a multiple of σ². */

@@ -35,7 +35,7 @@ export function standardise(variable: Variable, value: number): number {
   return (scaled - variable.centre) / variable.unit;
 }
 
-export interface DescribedVariable {
+interface DescribedVariable {
   variable: Variable;
   /** For each survey, and NaN where it is unknown. */
   standardised: Float64Array;
