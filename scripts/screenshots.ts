@@ -14,7 +14,7 @@ const demo = await startPlatform("embedded", { flags: ["--demo"] });
 try {
   await demo.idle();
   const browser = await launchBrowser();
-  const page = await openPage(browser, demo.url, { viewport: { width: 1280, height: 860 } });
+  const page = await openPage(browser, demo.url, { viewport: { width: 1360, height: 850 } });
   for (const [name, view] of Object.entries(PICTURES)) {
     await page.goto(view);
     await settled(page);

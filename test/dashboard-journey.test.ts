@@ -210,4 +210,12 @@ describe.runIf(hasBrowser())("the whole job in a browser, from an empty installa
     await go("Overview");
     await until("the forecasts to go back", async () => (await heading.innerText()) === before);
   });
+
+  it("deletes the assessment, and offers to define another", async () => {
+    await link("the latest fit").click();
+    await link("Edit").click();
+    await button("Delete").click();
+    await link("Define an assessment").waitFor();
+    expect(await platform.list("/v1/assessments")).toEqual([]);
+  });
 });

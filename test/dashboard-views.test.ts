@@ -135,6 +135,21 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
     expect(await page.locator("main img, main b:text-is('Lake')").count()).toBe(0);
   });
 
+  it("opens a waterbody from the map, and a survey's records from its chart", async () => {
+    const { page } = browsing;
+    const clickDot = (chart) =>
+      page
+        .getByRole("img", { name: chart })
+        .locator("circle")
+        .last()
+        .click({ force: true, delay: 100 });
+    await open("/");
+    await page.locator(".plot path").first().waitFor();
+    await clickDot("Chart: Chance of a weak");
+    await clickDot("Chart: Recruitment and forecast");
+    await page.getByRole("dialog", { name: "Records behind age0_per_km" }).waitFor();
+  });
+
   it("switches to acres and miles, in the page and in what it downloads", async () => {
     const { page } = browsing;
     await open(LAKE);

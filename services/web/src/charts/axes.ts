@@ -8,11 +8,12 @@ const compact = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 3,
 });
 
+export const abbreviated = (value: number): string =>
+  value >= 1000 ? compact.format(value) : number(value);
+
 /** An axis is abbreviated throughout, or not at all. */
 export const tick = (value: number, _: number, ticks: ArrayLike<number> = []): string =>
-  value >= 1000 && (ticks[ticks.length - 1] ?? value) >= 10_000
-    ? compact.format(value)
-    : number(value);
+  (ticks[ticks.length - 1] ?? value) >= 10_000 ? abbreviated(value) : number(value);
 
 export const titled = (name: string, { unit }: Measure): string =>
   unit ? `${name} (${unit})` : name;

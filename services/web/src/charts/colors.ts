@@ -23,11 +23,11 @@ export function seriesStyle(position: number): { color: string; dashes: string |
 }
 
 export const CHANCE_CLASSES = [
-  { label: "Under 20%", color: "#2b7ba0" },
+  { label: "0–20%", color: "#2b7ba0" },
   { label: "20–40%", color: "#9cc6da" },
   { label: "40–60%", color: "#f3cf8f" },
   { label: "60–80%", color: "#e38a3f" },
-  { label: "80% or more", color: "#a63c0c" },
+  { label: "80–100%", color: "#a63c0c" },
 ];
 
 export function chanceColor(chance: number): string {

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { SafeHarvest } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { abbreviated, amountAxis, titled, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, tip } from "../charts/marks.ts";
@@ -63,7 +63,7 @@ export function AdultOutlook({ title, years, unit, children }: Props): ReactNode
           Plot.text(years, {
             x: "year",
             y: safe,
-            text: (one: Year) => text(one.safeHarvest),
+            text: (one: Year) => (width < 400 ? abbreviated(safe(one)) : text(one.safeHarvest)),
             dy: -9,
             fill: COLORS.ink,
             fontWeight: 600,

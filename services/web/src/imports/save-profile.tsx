@@ -6,6 +6,7 @@ import { slug } from "../text/format.ts";
 import { TextField } from "../ui/fields.tsx";
 import { Form } from "../ui/form.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { Term } from "../ui/term.tsx";
 
 export function SaveProfile({ profile }: { profile: Profile }): ReactNode {
   const [typed, setTyped] = useState("");
@@ -26,7 +27,12 @@ export function SaveProfile({ profile }: { profile: Profile }): ReactNode {
       >
         <TextField
           label="Profile name"
-          hint="Choose it next time, for any file that is laid out like this one."
+          hint={
+            <>
+              Choose this <Term name="Profile">profile</Term> next time, for any file that is laid
+              out alike.
+            </>
+          }
           required
           value={typed}
           onChange={setTyped}

@@ -26,21 +26,23 @@ const VIEWS: [path: string, view: ComponentType][] = [
 
 export function Views(): ReactNode {
   return (
-    <Suspense fallback={<Waiting />}>
-      <Switch>
-        {VIEWS.map(([path, View]) => (
-          <Route key={path} path={path}>
-            {({ id }: Record<string, string | undefined>) => <View key={id} />}
-          </Route>
-        ))}
-        <Route>
-          <Page title="No such page">
-            <Empty title="Nothing is at this address">
-              Check its spelling, or go to the <Link href="/">overview</Link>.
-            </Empty>
-          </Page>
+    <Switch>
+      {VIEWS.map(([path, View]) => (
+        <Route key={path} path={path}>
+          {({ id }: Record<string, string | undefined>) => (
+            <Suspense fallback={<Waiting />}>
+              <View key={id} />
+            </Suspense>
+          )}
         </Route>
-      </Switch>
-    </Suspense>
+      ))}
+      <Route>
+        <Page title="No such page">
+          <Empty title="Nothing is at this address">
+            Check its spelling, or go to the <Link href="/">overview</Link>.
+          </Empty>
+        </Page>
+      </Route>
+    </Switch>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 
 const ICONS = { info: Info, good: CircleCheck, warning: TriangleAlert, error: CircleAlert };
 
-export type Tone = keyof typeof ICONS;
+type Tone = keyof typeof ICONS;
 
 interface Props {
   tone?: Tone;

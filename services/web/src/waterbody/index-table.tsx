@@ -27,6 +27,10 @@ export function IndexTable({
   const withheld =
     useList("/v1/indices/withheld", { waterbody, species, index: wanted }).data ?? [];
 
+  // An index's name stands in for a missing unit, and is worth repeating only once it is converted.
+  const unitOf = (row: Index): string | null =>
+    row.unit || measure(row).shown(1) !== 1 ? measure(row).unit : null;
+
   const columns: Column<Index>[] = [
     { header: "Year", value: ({ year }) => year },
     {
@@ -51,7 +55,7 @@ export function IndexTable({
         </button>
       ),
     },
-    { header: "Unit", value: (row) => measure(row).unit },
+    { header: "Unit", value: unitOf },
     numeric("Standard error", (row) => row.se && measure(row).shown(row.se), undefined, {
       minor: true,
     }),

@@ -47,6 +47,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   if ([all, forecasts, series].some(({ isPending }) => isPending)) return <Waiting />;
 
   const facts = [
+    assessment && words(assessment.species),
     name && waterbody,
     region,
     areaHa && `${area.text(areaHa)} ${area.unit}`,

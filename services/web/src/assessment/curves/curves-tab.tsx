@@ -47,8 +47,12 @@ function Curves({ id, fit }: { id: string; fit: RunFit }): ReactNode {
               onChange={setWanted}
             />
           </StockRecruitPlot>
-          <Columns>
-            <Parameters model={model} confidence={fit.settings.confidence} />
+          <Columns wide>
+            <Parameters
+              model={model}
+              bootstrap={shown.bootstrap}
+              confidence={fit.settings.confidence}
+            />
             <ReferencePoints points={shown.referencePoints} units={fit.units} />
           </Columns>
         </>

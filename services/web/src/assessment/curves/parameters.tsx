@@ -1,7 +1,7 @@
 import type { RunFit } from "@yearclass/contracts";
-import type { StockRecruitModel } from "@yearclass/recruitment";
+import type { ModelDetails, StockRecruitModel } from "@yearclass/recruitment";
 import type { ReactNode } from "react";
-import { percent, pValue } from "../../text/format.ts";
+import { percent, pValue, span } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
 import type { Measure } from "../../text/units.ts";
 import { Empty, Notice } from "../../ui/notice.tsx";
@@ -17,13 +17,20 @@ const SYMBOLS = new Map([
 
 export const parameterName = (name: string): string => SYMBOLS.get(name) ?? name;
 
-export function Parameters({
-  model,
-  confidence,
-}: {
+interface Props {
   model: StockRecruitModel;
+  bootstrap: ModelDetails["bootstrap"];
   confidence: number;
-}): ReactNode {
+}
+
+export function Parameters({ model, bootstrap, confidence }: Props): ReactNode {
+  const resampled = ({ name }: { name: string }): string => {
+    const found = bootstrap.estimable
+      ? bootstrap.parameters.find((one) => one.name === name)
+      : undefined;
+    const interval = found?.bca ?? found?.percentile;
+    return interval ? span(interval.lower, interval.upper) : "–";
+  };
   return (
     <Table<StockRecruitModel["estimates"][number]>
       title="Parameters"
@@ -34,6 +41,7 @@ export function Parameters({
         numeric("Estimate", ({ estimate }) => estimate),
         numeric("Low", ({ lower }) => lower),
         numeric("High", ({ upper }) => upper),
+        { header: "Bootstrap", numeric: true, minor: true, value: resampled },
         numeric("p", ({ p }) => p, pValue, { minor: true }),
       ]}
     >

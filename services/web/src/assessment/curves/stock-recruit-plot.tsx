@@ -144,7 +144,9 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
       title="Recruits against spawners"
       about={
         <>
-          {count(fit.pairs)} <Term name="Pairs">pairs</Term> from {waterbodies(fit.waterbodies)}
+          {count(fit.pairs)} <Term name="Pairs">pairs</Term> of{" "}
+          <Term name="Spawners">spawners</Term> and <Term name="Recruits">recruits</Term> from{" "}
+          {waterbodies(fit.waterbodies)}
           {points.length < fit.pairs && `, of which ${count(points.length)} are drawn`}, labeled by
           year class where there is room. Curves are medians.
         </>

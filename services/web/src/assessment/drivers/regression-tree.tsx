@@ -11,6 +11,7 @@ import { layOutTree, type TreeNode } from "./tree-layout.ts";
 const BOX = { width: 164, height: 50 };
 const STEP = { across: 188, down: 112 };
 const MOST_LETTERS = 24;
+const LEAST_SCALE = 0.8;
 
 const xOf = ({ across }: TreeNode): number => (across + 0.5) * STEP.across;
 const yOf = ({ depth }: TreeNode): number => depth * STEP.down + 1;
@@ -32,7 +33,7 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
   // Where the tree is wider than the screen, it opens scrolled to its root.
   const rootX = nodes.map(xOf).at(-1) ?? 0;
   const showRoot = (holder: HTMLElement | null): void =>
-    holder?.scrollTo(rootX - holder.clientWidth / 2, 0);
+    holder?.scrollTo(rootX * LEAST_SCALE - holder.clientWidth / 2, 0);
   const height = Math.max(...nodes.map(yOf)) + BOX.height + 1;
 
   return (
@@ -50,6 +51,7 @@ export function RegressionTree({ tree }: { tree: ResidualTree }): ReactNode {
       <div className="plot" tabIndex={0} ref={showRoot}>
         <svg
           className="tree"
+          style={{ minWidth: width * LEAST_SCALE }}
           {...{ width, height }}
           viewBox={`0 0 ${width} ${height}`}
           role="img"

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { useRead } from "../../api/hooks.ts";
 import { COLORS } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
-import { count, fixed, number, percent } from "../../text/format.ts";
+import { count, fixed, percent } from "../../text/format.ts";
 import type { Column } from "../../ui/grid.tsx";
 import { Loaded } from "../../ui/loaded.tsx";
 import { Badge, Empty, Notice } from "../../ui/notice.tsx";
@@ -131,7 +131,7 @@ function Baselines({ skill }: { skill: Skill }): ReactNode {
           Plot.text(bars, {
             ...at,
             x: "score",
-            text: ({ score }) => number(score),
+            text: ({ score }) => fixed(score, 3),
             dx: 6,
             fontWeight: 600,
           }),
