@@ -71,3 +71,9 @@ it("is withdrawn when its rule is switched off, or its lake leaves the assessmen
   expect(step([])).toBe("resolved, told");
   expect(state.alert.message).toBe("A has left the assessment.");
 });
+
+it("does not open on a year class from before `since`", () => {
+  const { step } = timeline();
+  expect(step([lake([3])], { weak_year_class: { since: 2021 } })).toBeUndefined();
+  expect(step([lake([3])], { weak_year_class: { since: 2020 } })).toBe("opened, told");
+});

@@ -23,10 +23,12 @@ export function evaluateAlerts(
   const byRule = groupBy(alerts, ({ rule }) => rule);
 
   return RuleName.options.flatMap((rule) => {
-    const { enabled } = settings[rule];
+    const { enabled, since = -Infinity } = settings[rule];
     const known = new Map(byRule.get(rule)?.map((alert) => [alert.waterbody, alert]));
     const verdicts = new Map(
-      (enabled ? judge(rule, evidence, settings) : []).map((one) => [one.waterbody, one]),
+      (enabled ? judge(rule, evidence, settings) : [])
+        .filter(({ severity, yearClass }) => severity === null || (yearClass ?? since) >= since)
+        .map((one) => [one.waterbody, one]),
     );
     const findingFor = (waterbody: string | null): Finding | undefined => {
       if (!enabled) return withdrawn("The rule has been switched off.");

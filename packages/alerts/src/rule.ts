@@ -22,14 +22,17 @@ export interface Verdict extends Finding {
   waterbody: string | null;
 }
 
-const enabled = z.boolean().default(true);
+const everyRule = {
+  enabled: z.boolean().default(true),
+  since: z.int().optional().describe("No alert opens on evidence from a year class before this."),
+};
 
 /** A rule: its thresholds, and how it judges by them. */
 export function rule<Shape extends z.ZodRawShape>(
   thresholds: Shape,
   judge: (evidence: Evidence, settings: z.output<z.ZodObject<Shape>>) => Verdict[],
 ) {
-  return { settings: z.strictObject({ enabled, ...thresholds }), judge };
+  return { settings: z.strictObject({ ...everyRule, ...thresholds }), judge };
 }
 
 /** Judges each waterbody, and puts its name before each sentence. */

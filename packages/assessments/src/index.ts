@@ -5,3 +5,5 @@ export { whyUnpaired } from "./pairing.ts";
 export { type IndexValue, type Series, seriesKey, seriesOf, seriesReadBy } from "./references.ts";
 export { runInputsOf } from "./run-inputs.ts";
 export { scoreIssued } from "./score-issued.ts";
+export { spawnerResponse } from "./spawner-response.ts";
+export { hasSlumped, stockFrom } from "./stock-to-project.ts";

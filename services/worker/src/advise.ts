@@ -13,7 +13,7 @@ import {
   replaceAdvice,
   takeTurn,
 } from "@yearclass/store";
-import { gatherHarvestInputs, type HarvestInputs } from "./advise-inputs.ts";
+import { gatherHarvestInputs, type HarvestInputs } from "./gather-harvest-inputs.ts";
 
 /** Brings an assessment's safe harvests and stocks into line with its latest run and settings. */
 export async function advise(db: Database, { subject, correlationId }: DueWork): Promise<void> {

@@ -2,7 +2,7 @@ import { type HistoryInput, recruitmentHistory } from "@yearclass/recruitment";
 import { groupBy } from "@yearclass/stats";
 import type { StoredAgeSummary, StoredHistory, StoredIndex } from "@yearclass/store";
 import { catchAtAge, deriveIndices, type IndexInputs } from "@yearclass/surveys";
-import { ageSummariesOf } from "./advise-ages.ts";
+import { ageSummariesOf } from "./age-summaries.ts";
 
 const STRENGTH = { index: "year_class_strength", unit: "times the average year class" };
 const FEWEST_YEARS_FOR_A_TREND = 5;

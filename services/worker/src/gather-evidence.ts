@@ -44,7 +44,7 @@ export async function gatherEvidence(
   return {
     thisYear: now.getUTCFullYear(),
     recruitYearOffset: assessment.recruits.yearOffset,
-    units: { spawners: units.spawners ?? "", recruits: units.recruits ?? "" },
+    units: { spawners: inWords(units.spawners), recruits: inWords(units.recruits) },
     waterbodies,
     weakBelow: weakBelow ?? undefined,
     halfRecruitmentSpawners:
@@ -60,6 +60,11 @@ export async function gatherEvidence(
       },
     }),
   };
+}
+
+/** An imported index with no unit goes by its name, such as `age0_per_km`. */
+function inWords(unit: string | null): string {
+  return (unit ?? "").replace(/^\w+?_per_/, "per ").replaceAll("_", " ");
 }
 
 function observations(rows: readonly YearClassRow[], of: "recruits" | "spawners"): Observation[] {

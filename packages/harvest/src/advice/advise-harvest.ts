@@ -184,12 +184,12 @@ function notesOn(
     scale === "relative" &&
       "The adult index is relative, so this advice is too: it is in the index's unit, and is not a number of fish.",
     model.estimates < 20 &&
-      `Adult estimates in the region: only ${model.estimates}. The intervals rest partly on assumed variability.`,
+      `The region has few adult estimates (${model.estimates}), so the intervals rest partly on assumed variability.`,
     withoutSe > 0 &&
-      `Estimates with no SE, which are given a CV of ${settings.assumedCv}: ${withoutSe}.`,
-    zeros > 0 && `Estimates of zero, which count as half the region's smallest other: ${zeros}.`,
+      `A CV of ${settings.assumedCv} is assumed for estimates with no SE (${withoutSe} of them).`,
+    zeros > 0 && `Estimates of zero (${zeros} of them) count as half the region's smallest other.`,
     scale === "per-ha" &&
       withoutArea > 0 &&
-      `Waterbodies with no area, left out of the total: ${withoutArea}.`,
+      `Waterbodies with no area (${withoutArea} of them) are left out of the total.`,
   ].filter((note) => note !== false);
 }

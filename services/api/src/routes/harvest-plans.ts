@@ -15,7 +15,7 @@ import {
   saveHarvestPlan,
 } from "@yearclass/store";
 import { z } from "zod";
-import { makePlan } from "./harvest-projection.ts";
+import { makePlan } from "../make-plan.ts";
 
 const tag = "Harvest";
 const one = { tag, path: "/v1/harvest-plans/{id}", params: z.object({ id: WholeNumber }) };

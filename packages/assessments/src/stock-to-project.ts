@@ -1,9 +1,8 @@
 import type { Assessment, HarvestPlanRequest, SafeHarvest } from "@yearclass/contracts";
 import type { Recruitment, Stock } from "@yearclass/harvest";
 import { drawRecruitment, type ForecastModel, type YearClassRow } from "@yearclass/recruitment";
-import { at, mean, median, normalQuantile, range } from "@yearclass/stats";
-import { estimated } from "../estimated.ts";
-import type { SpawnerResponse } from "./harvest-response.ts";
+import { at, type Estimable, mean, median, normalQuantile, range } from "@yearclass/stats";
+import type { SpawnerResponse } from "./spawner-response.ts";
 
 interface StockSources {
   assessment: Assessment;
@@ -40,12 +39,14 @@ export function hasSlumped(rows: readonly YearClassRow[]): boolean {
 export function stockFrom(
   { assessment, advice, adultsPerUnit, rows, model, response }: StockSources,
   { years, draws, seed }: HarvestPlanRequest,
-): Stock {
+): Estimable<Stock> {
   const { waterbody, year, adults } = advice;
   const first = model.currentYearClass;
   const yearClasses = range(first, Math.max(first + LEVEL_YEARS.to, year + years));
   const request = { waterbodies: [waterbody], yearClasses, draws, seed };
-  const drawn = at(estimated(drawRecruitment(model, request)).recruits, 0);
+  const futures = drawRecruitment(model, request);
+  if (!futures.estimable) return futures;
+  const drawn = at(futures.recruits, 0);
 
   const byYearClass = new Map(rows.map((row) => [row.yearClass, row]));
   const counted = rows.flatMap(({ spawners }) => (spawners ? spawners : []));
@@ -77,6 +78,7 @@ export function stockFrom(
   };
 
   return {
+    estimable: true,
     year,
     adults: {
       median: adults.median,

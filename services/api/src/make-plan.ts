@@ -1,3 +1,4 @@
+import { hasSlumped, spawnerResponse, stockFrom } from "@yearclass/assessments";
 import {
   type HarvestPlanPreview,
   type HarvestPlanRequest,
@@ -22,10 +23,8 @@ import {
   readSpeciesOf,
 } from "@yearclass/store";
 import { estimateCreel } from "@yearclass/surveys";
-import { estimated } from "../estimated.ts";
+import { estimated } from "./estimated.ts";
 import { fishingOf, regionHarvestOf, stockOf } from "./harvest-lookups.ts";
-import { spawnerResponse } from "./harvest-response.ts";
-import { hasSlumped, stockFrom } from "./harvest-stock.ts";
 
 const CREEL_SEASONS_POOLED = 3;
 
@@ -58,10 +57,11 @@ export async function makePlan(
   ];
 
   const given = { lifeHistory, current: { ...status.limits, exploitation }, years, draws, seed };
-  const stock = { ...stockFrom({ ...sources, response }, request), creel };
+  const stock = { ...estimated(stockFrom({ ...sources, response }, request)), creel };
   const projection = estimated(projectScenarios({ ...given, scenarios, threshold }, stock));
   const notes = [
     `Today's exploitation of ${readable(100 * exploitation, 2)}% ${EXPLOITATION_FROM[basis]}.`,
+    `Harvest counts every legal fish of age ${lifeHistory.catchableAge} and over, mature or not.`,
     ...assumptions,
     response.note,
     "Within a few years, recruitment returns to the level at which today's fishing holds adults at their past mean.",

@@ -3,7 +3,7 @@ import type { StockStatus } from "@yearclass/harvest";
 import { assessmentNamed } from "@yearclass/runtime";
 import { findRegionHarvest, listStocks, type Queries } from "@yearclass/store";
 import { quoted } from "@yearclass/tables";
-import { estimated } from "../estimated.ts";
+import { estimated } from "./estimated.ts";
 
 export async function regionHarvestOf(db: Queries, id: string): Promise<RegionHarvest> {
   await assessmentNamed(db, id);
