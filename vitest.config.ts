@@ -1,7 +1,10 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // Platform tests spend much of their time waiting, so on two cores one at a time is too few.
+    maxWorkers: Math.max(2, Math.min(6, availableParallelism() - 1)),
     testTimeout: 120_000,
     hookTimeout: 180_000,
     projects: [
