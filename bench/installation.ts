@@ -2,14 +2,12 @@ import { createReadStream, createWriteStream, readFileSync } from "node:fs";
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
+import { setTimeout as pause } from "node:timers/promises";
 import { DEMO_ASSESSMENTS, type SimulatedState } from "@yearclass/simulator";
 import { startPlatform } from "../test/support/platform.ts";
-import { until } from "../test/support/wait.ts";
 import { repositoryPath } from "./measure.ts";
 
 export type Installation = Awaited<ReturnType<typeof startPlatform>>;
-
-const LONGEST_WAIT_MS = 3_600_000;
 
 process.env.YEARCLASS_TEST_COMMAND = repositoryPath("bin/yearclass.js");
 
@@ -21,13 +19,15 @@ export async function withInstallation<Result>(
   return work(installation).finally(installation.close);
 }
 
-/** Waits for one step's work, or for all. */
+/** Waits for one step's work, or for all. It asks ever less often, since asking takes time from the work. */
 export async function settled(api: Pick<Installation, "get">, step?: string): Promise<void> {
-  const isDone = async (): Promise<boolean> => {
-    const { idle, pending } = await api.get("/v1/status");
-    return step ? pending[step] === 0 : idle;
-  };
-  await until("the work to be done", isDone, LONGEST_WAIT_MS);
+  const start = performance.now();
+  for (;;) {
+    const { idle, pending, failed } = await api.get("/v1/status");
+    if (failed.length > 0) throw new Error(failed[0].reason);
+    if (step ? pending[step] === 0 : idle) return;
+    await pause(15 + (performance.now() - start) / 50);
+  }
 }
 
 export async function writePieces(path: string, pieces: Iterable<string>): Promise<string> {

@@ -34,7 +34,7 @@ function rowOf({ work, baseline, unit, measured, baselineMeasured, target }: Com
   const [bound, met] = !target
     ? ["", undefined]
     : "atMost" in target
-      ? [`≤ ${target.atMost}`, ratio <= target.atMost]
+      ? [`≤ ${readable(target.atMost)}`, ratio <= target.atMost]
       : [`≥ ${target.atLeast}`, ratio >= target.atLeast];
   const verdict = met === undefined ? "" : met ? "met" : "MISSED";
   return [

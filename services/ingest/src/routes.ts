@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Import, ImportQuery, ImportResult, Problem, WholeNumber } from "@yearclass/contracts";
@@ -15,9 +15,9 @@ import {
 import { holdImports, markUndone, projectWaterbodies, publish } from "@yearclass/store";
 import pLimit from "p-limit";
 import { z } from "zod";
+import { withLeanHeap } from "./lean-heap.ts";
 import { readRequestOf } from "./read-request.ts";
 import { receive } from "./receive.ts";
-import { releaseMemoryAfter } from "./release-memory.ts";
 import { storeImport } from "./store-import.ts";
 
 const tag = "Imports";
@@ -27,14 +27,13 @@ const inTurn = pLimit(4);
 
 const File = z.string().meta({ format: "binary" });
 
-async function accountFor(kind: string, storing: Promise<ImportResult>): Promise<ImportResult> {
+async function counted(kind: string, storing: Promise<ImportResult>): Promise<ImportResult> {
   const result = await storing.catch((error) => {
     importCount.inc({ kind, outcome: error instanceof Problem ? "refused" : "failed" });
     throw error;
   });
   importCount.inc({ kind, outcome: "stored" });
   importedRows.inc({ kind }, result.rows.accepted);
-  releaseMemoryAfter(result.rows.read);
   return result;
 }
 
@@ -79,8 +78,11 @@ export const ingestRoutes: Route[] = [
           createdBy: context.var.caller.actor,
           correlationId,
         };
-        const storing = inTurn(() => change((tx) => storeImport(tx, sent)));
-        return await (dryRun ? storing : accountFor(kind, storing));
+        const { size } = await stat(upload.file.path);
+        const storing = inTurn(() =>
+          withLeanHeap(size, () => change((tx) => storeImport(tx, sent))),
+        );
+        return await (dryRun ? storing : counted(kind, storing));
       } finally {
         await rm(folder, { recursive: true, force: true, maxRetries: 3 });
       }

@@ -15,19 +15,21 @@ const RECEIVERS_AT_ONCE = 100;
 export async function startWorker(platform: Platform, bus: EventBus): Promise<Running> {
   const { threads } = platform.settings;
   const queues = await openJobQueues(platform);
-  const concurrencyOf = ({ parallel }: { parallel?: boolean }): number => (parallel ? threads : 1);
 
-  // There is room for a thread for each job, so no step waits for another's.
-  const pool = threadsFor(
-    platform,
-    Object.values(STEPS).reduce((total, step) => total + concurrencyOf(step), 0),
-  );
-
+  // Refits have threads of their own: they keep what earlier fits learned, and hold up no other step.
+  const [fitting, other] = [threadsFor(platform, threads), threadsFor(platform, 1)];
+  const stopThreads = (): Promise<unknown> => Promise.all([fitting.stop(), other.stop()]);
+  const runnerOf = (name: StepName): Pick<Step, "run" | "concurrency"> => {
+    if (name === "deliver")
+      return { run: (due) => deliver(platform, due), concurrency: RECEIVERS_AT_ONCE };
+    return name === "refit"
+      ? { run: fitting.run, concurrency: threads }
+      : { run: other.run, concurrency: 1 };
+  };
   const stepOf = (name: StepName): Step => ({
+    ...(name !== "deliver" && STEPS[name]),
+    ...runnerOf(name),
     retryDelaysMs: RETRY_DELAYS_MS,
-    ...(name === "deliver"
-      ? { run: (due) => deliver(platform, due), concurrency: RECEIVERS_AT_ONCE }
-      : { ...STEPS[name], run: pool.run, concurrency: concurrencyOf(STEPS[name]) }),
   });
   const loops = [
     startPipeline(platform, { bus, queues }, stepOf),
@@ -39,10 +41,10 @@ export async function startWorker(platform: Platform, bus: EventBus): Promise<Ru
     async stop() {
       await Promise.all(loops.map((loop) => loop.stop()));
       // A job that is cut short stays due, and is done again after the next start.
-      const deadline = setTimeout(pool.stop, DRAIN_MS);
+      const deadline = setTimeout(stopThreads, DRAIN_MS);
       await queues.stop();
       clearTimeout(deadline);
-      await pool.stop();
+      await stopThreads();
     },
   };
 }

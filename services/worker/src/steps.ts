@@ -10,14 +10,12 @@ export type ThreadStepName = Exclude<StepName, "deliver">;
 
 interface ThreadStep extends Pick<Step, "settlesAfter" | "follows"> {
   job(db: Database, due: DueWork): Promise<void>;
-  /** Runs as many jobs at once as the worker has threads, and not just one. */
-  parallel?: boolean;
 }
 
 /** The steps that compute. */
 export const STEPS: Record<ThreadStepName, ThreadStep> = {
   indices: { job: refreshIndices },
-  refit: { job: refit, parallel: true, settlesAfter: "indices" },
+  refit: { job: refit, settlesAfter: "indices" },
   advise: { job: advise },
   alerts: { job: raiseAlerts, follows: "advise" },
 };

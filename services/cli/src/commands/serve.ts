@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { FROM_WITHIN, isLoopback, listen, readSettings, type Settings } from "@yearclass/runtime";
 import { readKeys } from "@yearclass/store";
 import { Command } from "commander";
@@ -18,8 +17,6 @@ export const command = new Command("serve")
   .option("--role <roles>", "any of ingest,worker,api (default: all)")
   .option("--demo", `load published and simulated data, by default into ${DEMO_DATA_DIR}`)
   .action(async (flags: { demo?: boolean }) => {
-    // V8 would let the heap grow to four times what is in use, as it does in a large import.
-    setFlagsFromString("--heap-growing-percent=20");
     const settings = readSettings(flags);
     if (flags.demo) {
       if (new Set(settings.role).size < 3)
