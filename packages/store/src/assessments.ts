@@ -21,8 +21,14 @@ export async function findAssessment(db: Queries, id: string): Promise<Assessmen
   return row && assessmentOf(row);
 }
 
+/** Reads an assessment, and keeps it from being deleted while the transaction writes about it. */
+export async function holdAssessment(tx: Transaction, id: string): Promise<Assessment | undefined> {
+  const [row] = await tx.select().from(assessments).where(eq(assessments.id, id)).for("key share");
+  return row && assessmentOf(row);
+}
+
 /** Keeps definitions from changing until the transaction ends, so that it can tell all who care. */
-export function holdAssessments(tx: Transaction): Promise<void> {
+export function holdDefinitions(tx: Transaction): Promise<void> {
   return takeTurn(tx, "assessments");
 }
 
@@ -31,7 +37,7 @@ export async function saveAssessment(
   id: string,
   definition: AssessmentDefinition,
 ): Promise<Assessment> {
-  await holdAssessments(tx);
+  await holdDefinitions(tx);
   const saved = await tx
     .insert(assessments)
     .values({ id, definition })

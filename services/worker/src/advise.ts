@@ -7,8 +7,8 @@ import {
   type Advice,
   type Database,
   type DueWork,
-  findAssessment,
   findRegionHarvest,
+  holdAssessment,
   publish,
   replaceAdvice,
   takeTurn,
@@ -20,7 +20,7 @@ export async function advise(db: Database, { subject, correlationId }: DueWork):
   await db.transaction(async (tx) => {
     // Reading after the turn is taken keeps a slow job from writing over a newer one's advice.
     await takeTurn(tx, `advise ${subject}`);
-    const assessment = await findAssessment(tx, subject);
+    const assessment = await holdAssessment(tx, subject);
     if (!assessment?.run) return;
 
     const inputs = await gatherHarvestInputs(tx, assessment, assessment.run);

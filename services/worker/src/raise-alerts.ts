@@ -5,9 +5,9 @@ import {
   addDelivery,
   type Database,
   type DueWork,
-  findAssessment,
   findRun,
   holdAlerts,
+  holdAssessment,
   publish,
   readSubscriptions,
   readWaterbodies,
@@ -26,7 +26,7 @@ export async function raiseAlerts(
   await db.transaction(async (tx) => {
     // Reading after the turn is taken keeps a repeated job from telling of a change twice.
     await takeTurn(tx, `alerts ${subject}`);
-    const assessment = await findAssessment(tx, subject);
+    const assessment = await holdAssessment(tx, subject);
     const run = assessment?.run && (await findRun(tx, assessment.run));
     if (!run) return;
 

@@ -5,7 +5,7 @@ import {
   type Database,
   type DueWork,
   finishWork,
-  holdAssessments,
+  holdDefinitions,
   kindsOfImports,
   listUntriedWork,
   publish,
@@ -45,7 +45,7 @@ export async function refreshIndices(db: Database, due: DueWork): Promise<void> 
       await takeTurn(tx, "indices");
       const { changed, advice } = await rederive(tx, keys);
 
-      await holdAssessments(tx);
+      await holdDefinitions(tx);
       const assessments = (await readAssessments(tx))
         .filter(
           (one) =>
