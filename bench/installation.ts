@@ -49,8 +49,12 @@ export function sendFile({ url }: Installation, kind: string, path: string): Pro
 
 /** Loads a simulated state as reported indices, and fits its walleye. */
 export async function loadState(api: Installation, state: SimulatedState): Promise<void> {
-  for (const kind of ["waterbodies", "indices"] as const) {
-    await sendFile(api, kind, await writePieces(api.scratch.write(kind, ""), state.csv(kind)));
+  const send = async (kind: string, pieces: Iterable<string>): Promise<void> =>
+    sendFile(api, kind, await writePieces(api.scratch.write(kind, ""), pieces));
+  await send("waterbodies", state.csv("waterbodies"));
+  // A whole state's history has more readings than one import may.
+  for (const years of [{ to: 2000 }, { from: 2001, to: 2012 }, { from: 2013 }]) {
+    await send("indices", state.csv("indices", years));
   }
   await api.put("/v1/assessments/walleye", DEMO_ASSESSMENTS["simulated-walleye"]);
   await settled(api);

@@ -15,7 +15,7 @@ const FILTERS: Record<string, string> = {
   index: "age0_per_km",
   year: "2020",
   yearClass: "2027",
-  state: "resolved",
+  rule: "low_spawners",
   search: "059",
   import: "2",
 };

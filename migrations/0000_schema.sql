@@ -303,6 +303,7 @@ CREATE INDEX "alert_entries_by_alert" ON "alert_entries" USING btree ("alert");-
 CREATE INDEX "deliveries_by_subscription" ON "deliveries" USING btree ("subscription","id");--> statement-breakpoint
 CREATE INDEX "deliveries_pending" ON "deliveries" USING btree ("next_attempt_at") WHERE state = 'pending';--> statement-breakpoint
 CREATE INDEX "indices_by_series" ON "indices" USING btree ("index","species");--> statement-breakpoint
+CREATE INDEX "indices_withheld" ON "indices" USING btree ("waterbody") WHERE withheld is not null;--> statement-breakpoint
 CREATE INDEX "outbox_unrelayed" ON "outbox" USING btree ("id") WHERE relayed_at is null;--> statement-breakpoint
 CREATE INDEX "imports_by_fingerprint" ON "imports" USING btree ("fingerprint");--> statement-breakpoint
 CREATE INDEX "units_by_identity" ON "units" USING btree ("waterbody","kind","key");--> statement-breakpoint

@@ -59,6 +59,19 @@ describe("the demo", () => {
     for (const part of Object.keys(before)) expect(after[part], part).not.toEqual(before[part]);
   });
 
+  it("sums up Escanaba's published series", async () => {
+    const years = readCsv(reference("escanaba-walleye.csv")).map((row) => row.year_class);
+    expect(await demo.list("/v1/indices/series?index=age0_abundance")).toMatchObject([
+      {
+        waterbodies: 1,
+        values: years.length,
+        firstYear: years[0],
+        lastYear: years.at(-1),
+        unit: "fish",
+      },
+    ]);
+  });
+
   it("leads from an index back to its samples and their import", async () => {
     const [{ waterbody, species, n }] = await demo.list(
       "/v1/indices?index=trap_net_fall&year=2026",

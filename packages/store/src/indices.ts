@@ -8,18 +8,7 @@ import type {
   Withheld,
 } from "@yearclass/contracts";
 import { canonicalSpecies, identifierKey } from "@yearclass/records";
-import {
-  and,
-  count,
-  countDistinct,
-  eq,
-  isNotNull,
-  isNull,
-  max,
-  or,
-  type SQL,
-  sql,
-} from "drizzle-orm";
+import { and, count, eq, isNotNull, isNull, max, min, or, type SQL, sql } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import type { Queries, Transaction } from "./database.ts";
 import { among, mapPage, matching, paged } from "./paging.ts";
@@ -108,21 +97,34 @@ export async function readIndexSources(db: Queries, filter: IndexFilter): Promis
   return [...new Set(rows.flatMap(({ sources }) => sources))];
 }
 
+/** Sums up each waterbody first, which spares the sort that counting distinct ones would need. */
 export function listSeries(db: Queries, filter: IndexFilter): Promise<IndexSeries[]> {
-  return db
+  const each = db
     .select({
       index: indices.index,
-      species: sql<string | null>`nullif(${indices.species}, '')`,
-      unit: max(indices.unit),
-      values: count(),
-      waterbodies: countDistinct(indices.waterbody),
-      firstYear: sql<number>`min(${indices.year})`,
-      lastYear: sql<number>`max(${indices.year})`,
+      species: indices.species,
+      unit: max(indices.unit).as("unit"),
+      years: count().as("years"),
+      firstYear: min(indices.year).as("first_year"),
+      lastYear: max(indices.year).as("last_year"),
     })
     .from(indices)
     .where(and(...filtered(filter), isNull(indices.withheld)))
-    .groupBy(indices.index, indices.species)
-    .orderBy(indices.index, indices.species);
+    .groupBy(indices.waterbody, indices.species, indices.index)
+    .as("each");
+  return db
+    .select({
+      index: each.index,
+      species: sql<string | null>`nullif(${each.species}, '')`,
+      unit: sql<string | null>`max(${each.unit})`,
+      values: sql<number>`sum(${each.years})::int`,
+      waterbodies: count(),
+      firstYear: sql<number>`min(${each.firstYear})`,
+      lastYear: sql<number>`max(${each.lastYear})`,
+    })
+    .from(each)
+    .groupBy(each.index, each.species)
+    .orderBy(each.index, each.species);
 }
 
 /** The values of the given series, in every waterbody. */

@@ -1,4 +1,5 @@
 import type { RecruitmentHistory } from "@yearclass/recruitment";
+import { sql } from "drizzle-orm";
 import {
   doublePrecision,
   index,
@@ -30,6 +31,7 @@ export const indices = pgTable(
   (table) => [
     primaryKey({ columns: [table.waterbody, table.species, table.index, table.year] }),
     index("indices_by_series").on(table.index, table.species),
+    index("indices_withheld").on(table.waterbody).where(sql`withheld is not null`),
   ],
 );
 
