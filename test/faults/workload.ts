@@ -6,7 +6,7 @@ import { expect } from "vitest";
 import { readingsOf, startPlatform, until } from "../support/system.ts";
 
 /** `npm run test:faults` goes through the faults several times, each time in another order. */
-const ROUNDS = import.meta.env.MODE === "long" ? 5 : 1;
+const ROUNDS = process.env.npm_lifecycle_event === "test:faults" ? 5 : 1;
 const SEED = process.env.FAULT_SEED ?? "1";
 const FIRST_SEASONS = 6;
 const KINDS = ["electrofishing", "mark-recapture"];
