@@ -10,7 +10,7 @@ import { identifierKey } from "@yearclass/records";
 import type { AssessedWaterbody, RecruitmentData, YearClassRow } from "@yearclass/recruitment";
 import { compareText } from "@yearclass/stats";
 import { attributeKey, attributesOf, chooser } from "./choose-waterbodies.ts";
-import { type IndexValue, lookupIn, referencesOf } from "./references.ts";
+import { lookupIn, referencesOf, type SeriesValue } from "./references.ts";
 
 export interface Alignment {
   data: RecruitmentData;
@@ -26,7 +26,7 @@ interface Member {
 export function alignYearClasses(
   definition: AssessmentDefinition,
   waterbodies: readonly Waterbody[],
-  values: readonly IndexValue[],
+  values: readonly SeriesValue[],
 ): Alignment {
   const valuesOf = lookupIn(definition, values);
   const members = membersOf(definition, waterbodies, referencesOf(definition).flatMap(valuesOf));
@@ -35,7 +35,7 @@ export function alignYearClasses(
   /** `place` puts a value in its row, or returns why it cannot be used. */
   const fill = (
     reference: IndexReference,
-    place: (row: YearClassRow, value: IndexValue) => string | undefined,
+    place: (row: YearClassRow, value: SeriesValue) => string | undefined,
   ): void => {
     for (const value of valuesOf(reference)) {
       const member = members.get(value.waterbody);
@@ -48,7 +48,7 @@ export function alignYearClasses(
   };
   const fillAbundance = (
     reference: IndexReference,
-    fieldsOf: (value: IndexValue, row: YearClassRow) => Partial<YearClassRow>,
+    fieldsOf: (value: SeriesValue, row: YearClassRow) => Partial<YearClassRow>,
   ): void =>
     fill(reference, (row, value) => {
       if (value.value < 0) return "and an abundance cannot be negative";
@@ -96,7 +96,7 @@ export function alignYearClasses(
 function membersOf(
   definition: AssessmentDefinition,
   waterbodies: readonly Waterbody[],
-  values: readonly IndexValue[],
+  values: readonly SeriesValue[],
 ): Map<string, Member> {
   const surveyed = new Set(values.map(({ waterbody }) => waterbody));
   const entries = waterbodies

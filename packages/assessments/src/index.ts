@@ -1,8 +1,7 @@
-export { attributesOf } from "./choose-waterbodies.ts";
 export { changedSettings, changedYearClasses, movedParameters } from "./compare-runs.ts";
 export { computeRun, hashOf, type RunResults } from "./compute-run.ts";
 export { whyUnpaired } from "./pairing.ts";
-export { type IndexValue, type Series, seriesKey, seriesOf, seriesReadBy } from "./references.ts";
+export { type Series, type SeriesValue, seriesKey, seriesReadBy } from "./references.ts";
 export { runInputsOf } from "./run-inputs.ts";
 export { scoreIssued } from "./score-issued.ts";
 export { spawnerResponse } from "./spawner-response.ts";

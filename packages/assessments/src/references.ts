@@ -3,7 +3,7 @@ import { canonicalSpecies, identifierKey } from "@yearclass/records";
 import { groupBy } from "@yearclass/stats";
 
 /** One stored index. `waterbody` is its key, and `species` is empty where it has none. */
-export interface IndexValue {
+export interface SeriesValue {
   waterbody: string;
   year: number;
   species: string;
@@ -13,7 +13,7 @@ export interface IndexValue {
   unit: string | null;
 }
 
-export type Series = Pick<IndexValue, "index" | "species">;
+export type Series = Pick<SeriesValue, "index" | "species">;
 
 export function referencesOf(definition: AssessmentDefinition): IndexReference[] {
   const { spawners, recruits, covariates, stages } = definition;
@@ -40,8 +40,8 @@ export const seriesKey = ({ index, species }: Series): string => JSON.stringify(
 /** Makes the function that gives a reference's values. Of two for one year, the later one wins. */
 export function lookupIn(
   definition: AssessmentDefinition,
-  values: readonly IndexValue[],
-): (reference: IndexReference) => IndexValue[] {
+  values: readonly SeriesValue[],
+): (reference: IndexReference) => SeriesValue[] {
   const byIndex = groupBy(values, (value) => value.index);
   return (reference) =>
     seriesOf(definition, reference)

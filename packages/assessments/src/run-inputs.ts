@@ -8,13 +8,13 @@ import { identifierKey } from "@yearclass/records";
 import { at, compareText } from "@yearclass/stats";
 import { alignYearClasses } from "./align.ts";
 import { describePairing } from "./pairing.ts";
-import { type IndexValue, lookupIn, seriesOf } from "./references.ts";
+import { lookupIn, type SeriesValue, seriesOf } from "./references.ts";
 
 /** What a run of the assessment would fit, given the stored waterbodies and indices. */
 export function runInputsOf(
   definition: AssessmentDefinition,
   waterbodies: readonly Waterbody[],
-  values: readonly IndexValue[],
+  values: readonly SeriesValue[],
 ): RunInputs {
   const alignment = alignYearClasses(definition, waterbodies, values);
   const pairing = describePairing(definition, alignment);

@@ -8,6 +8,9 @@ export const SavedName = z
     "Use up to 100 letters, digits, dots, hyphens and underscores, starting with a letter or digit.",
   );
 
+/** A name, or a short remark. */
+export const Text = z.string().trim().min(1).max(200);
+
 /** A number in a path or a query. */
 export const WholeNumber = z.coerce.number().pipe(z.int32());
 

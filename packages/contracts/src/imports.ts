@@ -8,7 +8,7 @@ import {
 } from "@yearclass/records";
 import { z } from "zod";
 import { Switch, Timestamp } from "./fields.ts";
-import { RecordUnit } from "./indices.ts";
+import { RecordUnit } from "./records.ts";
 
 export const ImportQuery = ImportOptions.extend({
   profile: z

@@ -67,12 +67,3 @@ export const OutlookSummary = z
   })
   .meta({ id: "OutlookSummary" });
 export type OutlookSummary = z.infer<typeof OutlookSummary>;
-
-export const WaterbodyFacets = z
-  .object({
-    waterbodies: z.int(),
-    regions: z.array(z.object({ region: z.string(), waterbodies: z.int() })),
-    attributes: z.array(z.string()).describe("Those with numbers, which can be covariates."),
-  })
-  .meta({ id: "WaterbodyFacets" });
-export type WaterbodyFacets = z.infer<typeof WaterbodyFacets>;

@@ -6,7 +6,7 @@ import {
 } from "@yearclass/recruitment";
 import { estimableSchema } from "@yearclass/stats";
 import { z } from "zod";
-import { Run } from "./run.ts";
+import { Run } from "./runs.ts";
 
 const ofRun = z.object({ run: z.int() });
 const { units, pairing, missing } = Run.shape;

@@ -2,9 +2,7 @@ import { isAtLeast, RuleName, Severity } from "@yearclass/alerts";
 import { identifierKey } from "@yearclass/records";
 import { z } from "zod";
 import type { Digest } from "./alerts.ts";
-import { Timestamp } from "./fields.ts";
-
-const Text = z.string().trim().min(1).max(200);
+import { Text, Timestamp } from "./fields.ts";
 
 export const AlertFilter = z.strictObject({
   assessments: z.array(Text).max(1000).default([]).describe("An empty list means all."),

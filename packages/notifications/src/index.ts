@@ -1,2 +1,1 @@
-export { whyRefused } from "./address-guard.ts";
 export { notify, whyUndeliverable } from "./notify.ts";

@@ -11,7 +11,8 @@ import { identifierKey } from "@yearclass/records";
 import { at } from "@yearclass/stats";
 import { eq, sql } from "drizzle-orm";
 import type { Queries, Transaction } from "./database.ts";
-import { among, mapPage, matching, paged } from "./paging.ts";
+import { among, identifiedBy, matching } from "./filters.ts";
+import { mapPage, paged } from "./paging.ts";
 import { alertEntries, alerts } from "./schema/alerts.ts";
 
 const ROWS_PER_STATEMENT = 2000;
@@ -47,7 +48,7 @@ export async function listAlerts(
     keyOf: (row: AlertRow) => [WORST_FIRST.indexOf(row.severity) + 1, row.id],
     where: [
       matching(alerts.assessment, assessment),
-      matching(alerts.waterbodyKey, waterbody && identifierKey(waterbody)),
+      identifiedBy(alerts.waterbodyKey, waterbody),
       rule && among(alerts.rule, rule),
       state && among(alerts.state, state),
       severity && among(alerts.severity, severity),

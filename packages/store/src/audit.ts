@@ -1,6 +1,6 @@
 import type { AuditEntry, Page, PageRequest } from "@yearclass/contracts";
 import type { Queries, Transaction } from "./database.ts";
-import { mapPage, paged } from "./paging.ts";
+import { mapPage, newestFirst, paged } from "./paging.ts";
 import { auditLog } from "./schema/access.ts";
 
 export async function recordAudit(
@@ -12,7 +12,6 @@ export async function recordAudit(
 
 /** Newest first. */
 export async function listAudit(db: Queries, page: PageRequest): Promise<Page<AuditEntry>> {
-  const order = { by: [auditLog.id], keyOf: ({ id }: { id: number }) => [id], descending: true };
-  const rows = await paged(db.select().from(auditLog).$dynamic(), order, page);
+  const rows = await paged(db.select().from(auditLog).$dynamic(), newestFirst(auditLog.id), page);
   return mapPage(rows, (row) => ({ ...row, at: row.at.toISOString() }));
 }

@@ -1,7 +1,8 @@
 import type { Delivery, Digest, Page, PageRequest } from "@yearclass/contracts";
 import { and, eq, getTableColumns, isNull, lte, sql } from "drizzle-orm";
 import { only, type Queries, type Transaction } from "./database.ts";
-import { mapPage, matching, paged } from "./paging.ts";
+import { matching } from "./filters.ts";
+import { mapPage, newestFirst, paged } from "./paging.ts";
 import { deliveries, digests } from "./schema/alerts.ts";
 
 type UnsentDelivery = typeof deliveries.$inferSelect;
@@ -41,12 +42,11 @@ export async function listDeliveries(
   { subscription, state }: { subscription?: number; state?: Delivery["state"] },
   page: PageRequest,
 ): Promise<Page<Delivery>> {
-  const order = {
-    by: [deliveries.id],
-    keyOf: ({ id }: { id: number }) => [id],
-    descending: true,
-    where: [matching(deliveries.subscription, subscription), matching(deliveries.state, state)],
-  };
+  const order = newestFirst(
+    deliveries.id,
+    matching(deliveries.subscription, subscription),
+    matching(deliveries.state, state),
+  );
   return mapPage(
     await paged(db.select(logged).from(deliveries).$dynamic(), order, page),
     deliveryOf,

@@ -1,7 +1,7 @@
 import { type Status, StepName, type Work } from "@yearclass/contracts";
 import { and, count, eq, isNotNull, isNull, lte, not, type SQL, sql } from "drizzle-orm";
 import type { Database, Queries, Transaction } from "./database.ts";
-import { matching } from "./paging.ts";
+import { matching } from "./filters.ts";
 import { dueWork } from "./schema/messaging.ts";
 
 export type DueWork = typeof dueWork.$inferSelect;

@@ -1,16 +1,16 @@
 import { hash } from "node:crypto";
-import type { Forecast, Page, PageRequest, RunChanges, ScoredForecast } from "@yearclass/contracts";
+import type { Forecast, Page, PageRequest, RunChanges } from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 import { and, desc, eq, ne, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { copyInto } from "./copy.ts";
-import type { Database, Queries, Transaction } from "./database.ts";
-import { keyIn, mapPage, matching, paged, pageFrom } from "./paging.ts";
-import { forecasts, runs, scoredForecasts } from "./schema/runs.ts";
+import type { Database, Queries } from "./database.ts";
+import { matching } from "./filters.ts";
+import { keyIn, pageFrom } from "./paging.ts";
+import { forecasts, runs } from "./schema/runs.ts";
 
 const MOST_MOVES_LISTED = 20;
 
-interface ForecastFilter {
+export interface ForecastFilter {
   assessment?: string;
   waterbody?: string;
   yearClass?: number;
@@ -37,11 +37,6 @@ function forecastOf({
 }: Awaited<ReturnType<typeof selectForecasts>>[number]): Forecast {
   return { assessment, ...forecast, unit, run };
 }
-
-const keyOf = (
-  assessment: string,
-  { waterbody, yearClass }: Pick<Forecast, "waterbody" | "yearClass">,
-) => [assessment, identifierKey(waterbody), yearClass];
 
 /**
  * Those of each assessment's latest run, unless a run is named. This is the most called query, so it
@@ -73,7 +68,11 @@ export async function listForecasts(
     order by a.id, f.waterbody, f.year_class limit $1`;
 
   const { rows } = await db.$client.query({ name: hash("sha1", text), text, values });
-  return pageFrom(rows.map(forecastOf), limit, (one) => keyOf(one.assessment, one));
+  return pageFrom(rows.map(forecastOf), limit, (one) => [
+    one.assessment,
+    identifierKey(one.waterbody),
+    one.yearClass,
+  ]);
 }
 
 export async function readForecasts(
@@ -109,46 +108,4 @@ export function readMovedForecasts(
       forecasts.yearClass,
     )
     .limit(MOST_MOVES_LISTED);
-}
-
-export async function listScoredForecasts(
-  db: Queries,
-  filter: ForecastFilter,
-  page: PageRequest,
-): Promise<Page<ScoredForecast>> {
-  const { assessment, waterbody, yearClass, forecast } = scoredForecasts;
-  const where = [
-    matching(assessment, filter.assessment),
-    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
-    matching(yearClass, filter.yearClass),
-  ];
-  const rows = await paged(
-    db.select({ forecast }).from(scoredForecasts).$dynamic(),
-    {
-      by: [assessment, waterbody, yearClass],
-      keyOf: (row) => keyOf(row.forecast.assessment, row.forecast),
-      where,
-    },
-    page,
-  );
-  return mapPage(rows, (row) => row.forecast);
-}
-
-/** Rewrites an assessment's scored forecasts from those that it has. */
-export async function rescoreForecasts(
-  tx: Transaction,
-  assessment: string,
-  rescore: (scored: ScoredForecast[]) => ScoredForecast[],
-): Promise<void> {
-  const old = await tx
-    .delete(scoredForecasts)
-    .where(eq(scoredForecasts.assessment, assessment))
-    .returning();
-  const rows = rescore(old.map(({ forecast }) => forecast)).map((forecast) => ({
-    assessment,
-    waterbody: identifierKey(forecast.waterbody),
-    yearClass: forecast.yearClass,
-    forecast,
-  }));
-  await copyInto(tx, scoredForecasts, rows);
 }

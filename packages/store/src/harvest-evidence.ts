@@ -6,7 +6,7 @@ import { and, eq, isNotNull } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import type { Queries, Transaction } from "./database.ts";
 import { readDocuments } from "./documents.ts";
-import { among } from "./paging.ts";
+import { among } from "./filters.ts";
 import { ageSummaries } from "./schema/harvest.ts";
 import { indices } from "./schema/indices.ts";
 

@@ -8,8 +8,9 @@ import type {
 import { identifierKey } from "@yearclass/records";
 import { eq, sql } from "drizzle-orm";
 import { only, type Queries, type Transaction } from "./database.ts";
+import { identifiedBy, matching } from "./filters.ts";
 import type { HarvestFilter } from "./harvest.ts";
-import { mapPage, matching, paged } from "./paging.ts";
+import { mapPage, newestFirst, paged } from "./paging.ts";
 import { harvestPlans } from "./schema/harvest.ts";
 import { assessments } from "./schema/runs.ts";
 
@@ -55,11 +56,11 @@ export async function listHarvestPlans(
     .from(harvestPlans)
     .innerJoin(assessments, ofAssessment)
     .$dynamic();
-  const where = [
+  const order = newestFirst(
+    id,
     matching(assessment, filter.assessment),
-    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
-  ];
-  const order = { by: [id], keyOf: (row: { id: number }) => [row.id], descending: true, where };
+    identifiedBy(waterbody, filter.waterbody),
+  );
   const rows = await paged(query, order, page);
   return mapPage(rows, (row) => ({ ...row, createdAt: row.createdAt.toISOString() }));
 }

@@ -9,7 +9,8 @@ import { identifierKey } from "@yearclass/records";
 import { eq } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import type { Queries, Transaction } from "./database.ts";
-import { mapPage, matching, paged } from "./paging.ts";
+import { identifiedBy, matching } from "./filters.ts";
+import { mapPage, paged } from "./paging.ts";
 import { regionHarvests, safeHarvests, stocks } from "./schema/harvest.ts";
 
 export interface Advice {
@@ -67,7 +68,7 @@ export async function listSafeHarvests(
   const { assessment, waterbody, year } = safeHarvests;
   const where = [
     matching(assessment, filter.assessment),
-    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
+    identifiedBy(waterbody, filter.waterbody),
     matching(year, filter.year),
   ];
   const rows = await paged(
@@ -90,7 +91,7 @@ export async function listStocks(
   const { assessment, waterbody } = stocks;
   const where = [
     matching(assessment, filter.assessment),
-    matching(waterbody, filter.waterbody && identifierKey(filter.waterbody)),
+    identifiedBy(waterbody, filter.waterbody),
   ];
   const rows = await paged(
     db.select().from(stocks).$dynamic(),

@@ -2,7 +2,8 @@ import type { Import, ImportFilePart, Page, PageRequest } from "@yearclass/contr
 import type { KindName } from "@yearclass/records";
 import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { only, type Queries, type Transaction, takeTurn } from "./database.ts";
-import { among, mapPage, matching, paged } from "./paging.ts";
+import { among, matching } from "./filters.ts";
+import { mapPage, newestFirst, paged } from "./paging.ts";
 import { importFiles, imports } from "./schema/records.ts";
 
 function importOf(row: typeof imports.$inferSelect): Import {
@@ -26,13 +27,7 @@ export async function listImports(
   kind: KindName | undefined,
   page: PageRequest,
 ): Promise<Page<Import>> {
-  const where = [matching(imports.kind, kind)];
-  const order = {
-    by: [imports.id],
-    keyOf: ({ id }: { id: number }) => [id],
-    descending: true,
-    where,
-  };
+  const order = newestFirst(imports.id, matching(imports.kind, kind));
   return mapPage(await paged(db.select().from(imports).$dynamic(), order, page), importOf);
 }
 

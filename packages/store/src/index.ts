@@ -1,6 +1,7 @@
 export * from "./alerts.ts";
 export * from "./assessments.ts";
 export * from "./audit.ts";
+export * from "./backlog.ts";
 export * from "./backup.ts";
 export {
   type Database,
@@ -16,7 +17,6 @@ export * from "./documents.ts";
 export * from "./due-work.ts";
 export { startEmbeddedPostgres } from "./embedded/embedded-postgres.ts";
 export * from "./forecasts.ts";
-export * from "./gauges.ts";
 export * from "./harvest.ts";
 export * from "./harvest-evidence.ts";
 export * from "./harvest-plans.ts";
@@ -25,14 +25,15 @@ export * from "./imports.ts";
 export * from "./indices.ts";
 export * from "./installation.ts";
 export * from "./keys.ts";
-export * from "./listen.ts";
 export * from "./migrate.ts";
+export * from "./notices.ts";
 export * from "./outbox.ts";
 export * from "./outlook.ts";
 export * from "./outlook-summary.ts";
 export { mapPage, pageIn } from "./paging.ts";
 export * from "./runs.ts";
 export * from "./save-run.ts";
+export * from "./scored-forecasts.ts";
 export * from "./subscriptions.ts";
 export * from "./units.ts";
 export * from "./waterbodies.ts";

@@ -1,4 +1,4 @@
-import type { IndexValue, Series } from "@yearclass/assessments";
+import type { Series, SeriesValue } from "@yearclass/assessments";
 import type {
   Index,
   IndexSeries,
@@ -11,7 +11,8 @@ import { canonicalSpecies, identifierKey } from "@yearclass/records";
 import { and, count, eq, isNotNull, isNull, max, min, or, type SQL, sql } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import type { Queries, Transaction } from "./database.ts";
-import { among, mapPage, matching, paged } from "./paging.ts";
+import { among, identifiedBy, matching } from "./filters.ts";
+import { mapPage, paged } from "./paging.ts";
 import { indices, recruitmentHistories } from "./schema/indices.ts";
 import { waterbodies } from "./schema/records.ts";
 
@@ -27,9 +28,9 @@ interface IndexFilter {
 
 function filtered({ waterbody, species, index, year }: IndexFilter): (SQL | undefined)[] {
   return [
-    matching(indices.waterbody, waterbody && identifierKey(waterbody)),
+    identifiedBy(indices.waterbody, waterbody),
     matching(indices.species, species && canonicalSpecies(species)),
-    matching(indices.index, index && identifierKey(index)),
+    identifiedBy(indices.index, index),
     matching(indices.year, year),
   ];
 }
@@ -128,14 +129,14 @@ export function listSeries(db: Queries, filter: IndexFilter): Promise<IndexSerie
 }
 
 /** The values of the given series, in every waterbody. */
-export function readSeriesValues(db: Queries, series: readonly Series[]): Promise<IndexValue[]> {
+export function readSeriesValues(db: Queries, series: readonly Series[]): Promise<SeriesValue[]> {
   const wanted = series.map(({ index, species }) =>
     and(eq(indices.index, index), eq(indices.species, species)),
   );
   return selectValues(db, or(...wanted));
 }
 
-function selectValues(db: Queries, where: SQL | undefined): Promise<IndexValue[]> {
+function selectValues(db: Queries, where: SQL | undefined): Promise<SeriesValue[]> {
   const { waterbody, year, species, index, value, se, unit } = indices;
   return db
     .select({ waterbody, year, species, index, value: sql<number>`${value}`, se, unit })
@@ -152,7 +153,7 @@ export function readValuesIn(
   db: Queries,
   keys: readonly string[],
   names: readonly string[],
-): Promise<IndexValue[]> {
+): Promise<SeriesValue[]> {
   return selectValues(db, and(among(indices.waterbody, keys), among(indices.index, names)));
 }
 

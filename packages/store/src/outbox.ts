@@ -2,7 +2,7 @@ import { type EventEnvelope, PlatformEvent, workAfter } from "@yearclass/contrac
 import { gt, isNull, max, sql } from "drizzle-orm";
 import { type Database, only, type Queries, type Transaction, takeTurn } from "./database.ts";
 import { markDue } from "./due-work.ts";
-import { among } from "./paging.ts";
+import { among } from "./filters.ts";
 import { outbox } from "./schema/messaging.ts";
 
 export const OUTBOX_CHANNEL = "yearclass_outbox";

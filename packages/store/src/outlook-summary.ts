@@ -1,7 +1,7 @@
-import type { OutlookSummary, Run, WaterbodyFacets } from "@yearclass/contracts";
+import type { OutlookSummary, Run } from "@yearclass/contracts";
 import { at, groupBy, mean, range, sum } from "@yearclass/stats";
-import { and, count, eq, isNotNull, sql } from "drizzle-orm";
-import { only, type Queries } from "./database.ts";
+import { and, count, eq, sql } from "drizzle-orm";
+import type { Queries } from "./database.ts";
 import { comingYearClass } from "./outlook.ts";
 import { alerts } from "./schema/alerts.ts";
 import { waterbodies } from "./schema/records.ts";
@@ -61,32 +61,4 @@ function onGrid(places: Place[]): Place[] {
     pWeak: mean(cell.map(({ pWeak }) => pWeak)),
     waterbodies: cell.length,
   }));
-}
-
-/** What an assessment can choose waterbodies by, and take its fixed covariates from. */
-export async function readWaterbodyFacets(db: Queries): Promise<WaterbodyFacets> {
-  const { total, ...given } = only(
-    await db
-      .select({
-        total: count(),
-        area_ha: count(waterbodies.areaHa),
-        shoreline_km: count(waterbodies.shorelineKm),
-        latitude: count(waterbodies.latitude),
-        longitude: count(waterbodies.longitude),
-      })
-      .from(waterbodies),
-  );
-  const regions = await db
-    .select({ region: sql<string>`min(${waterbodies.region})`, waterbodies: count() })
-    .from(waterbodies)
-    .where(isNotNull(waterbodies.region))
-    .groupBy(sql`lower(${waterbodies.region})`)
-    .orderBy(sql`lower(${waterbodies.region})`);
-  const { rows: own } = await db.execute<{ name: string }>(sql`
-    select distinct attribute.key as name
-    from ${waterbodies}, json_each(${waterbodies.attributes}) attribute
-    where json_typeof(attribute.value) = 'number' order by 1`);
-
-  const columns = Object.entries(given).flatMap(([name, values]) => (values > 0 ? [name] : []));
-  return { waterbodies: total, regions, attributes: [...columns, ...own.map(({ name }) => name)] };
 }

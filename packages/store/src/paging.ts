@@ -1,5 +1,5 @@
 import { type Page, type PageRequest, Problem } from "@yearclass/contracts";
-import { and, asc, desc, eq, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, asc, desc, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { PgSelect } from "drizzle-orm/pg-core";
 import { z } from "zod";
 
@@ -30,6 +30,11 @@ export async function paged<Query extends PgSelect>(
   return pageFrom(rows, limit, keyOf);
 }
 
+/** The order of a list whose rows have a serial id. */
+export function newestFirst(id: SQLWrapper, ...where: (SQL | undefined)[]): Order<{ id: number }> {
+  return { by: [id], keyOf: (row) => [row.id], descending: true, where };
+}
+
 /** The page in rows that were read with one to spare, which tells whether there is another. */
 export function pageFrom<Row>(rows: Row[], limit: number, keyOf: (row: Row) => Key): Page<Row> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
@@ -45,16 +50,6 @@ export function pageIn<Item>(items: readonly Item[], { limit, cursor }: PageRequ
 
 export function mapPage<Row, Item>(page: Page<Row>, itemOf: (row: Row) => Item): Page<Item> {
   return { items: page.items.map(itemOf), next: page.next };
-}
-
-/** A filter that applies only when its value is given. */
-export function matching(column: SQLWrapper, value: string | number | undefined): SQL | undefined {
-  return value === undefined ? undefined : eq(column, value);
-}
-
-/** A filter on a list of any length, sent as one parameter. */
-export function among(column: SQLWrapper, values: readonly (string | number)[]): SQL {
-  return sql`${column} = any(${sql.param(values)})`;
 }
 
 function cursorOf(key: Key): string {

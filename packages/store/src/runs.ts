@@ -1,9 +1,9 @@
 import type { Page, PageRequest, Run, RunInputs } from "@yearclass/contracts";
-import { identifierKey } from "@yearclass/records";
 import type { YearClassRow } from "@yearclass/recruitment";
 import { and, desc, eq, getTableColumns, lt, sql } from "drizzle-orm";
 import { only, type Queries } from "./database.ts";
-import { mapPage, matching, paged } from "./paging.ts";
+import { identifiedBy, matching } from "./filters.ts";
+import { mapPage, newestFirst, paged } from "./paging.ts";
 import { runs, runWaterbodies } from "./schema/runs.ts";
 
 type RunRow = typeof runs.$inferSelect;
@@ -50,8 +50,7 @@ export async function listRuns(
   assessment: string | undefined,
   page: PageRequest,
 ): Promise<Page<Run>> {
-  const where = [matching(runs.assessment, assessment)];
-  const order = { by: [runs.id], keyOf: ({ id }: { id: number }) => [id], descending: true, where };
+  const order = newestFirst(runs.id, matching(runs.assessment, assessment));
   return mapPage(await paged(selectRuns(db), order, page), runOf);
 }
 
@@ -96,10 +95,7 @@ export async function listYearClasses(
     .from(runWaterbodies)
     .crossJoinLateral(sql`json_array_elements(${runWaterbodies.rows}) entry`)
     .$dynamic();
-  const where = [
-    eq(runWaterbodies.run, run),
-    matching(runWaterbodies.waterbody, waterbody && identifierKey(waterbody)),
-  ];
+  const where = [eq(runWaterbodies.run, run), identifiedBy(runWaterbodies.waterbody, waterbody)];
   const by = [runWaterbodies.waterbody, yearClass];
   const rows = await paged(
     query,

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type Subscription, SubscriptionDefinition } from "@yearclass/contracts";
 import { eq } from "drizzle-orm";
 import { only, type Queries, type Transaction } from "./database.ts";
-import { matching } from "./paging.ts";
+import { matching } from "./filters.ts";
 import { subscriptions } from "./schema/alerts.ts";
 
 type SubscriptionWithSecret = Subscription & { secret: string };

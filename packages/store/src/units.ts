@@ -1,10 +1,11 @@
 import type { Page, PageRequest, RecordUnit, UnitVersion } from "@yearclass/contracts";
-import { identifierKey, type KindName, rowsFromChunks, type StoredUnit } from "@yearclass/records";
+import { type KindName, rowsFromChunks, type StoredUnit } from "@yearclass/records";
 import { groupBy } from "@yearclass/stats";
 import type { WaterbodyRecords } from "@yearclass/surveys";
 import { and, desc, eq, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "./database.ts";
-import { among, mapPage, matching, paged } from "./paging.ts";
+import { among, identifiedBy, matching } from "./filters.ts";
+import { mapPage, paged } from "./paging.ts";
 import { imports, units } from "./schema/records.ts";
 
 export interface UnitFilter {
@@ -72,7 +73,7 @@ function withIds(ids: readonly string[]): SQL {
 
 function filtered(filter: UnitFilter): (SQL | undefined)[] {
   return [
-    matching(units.waterbody, filter.waterbody && identifierKey(filter.waterbody)),
+    identifiedBy(units.waterbody, filter.waterbody),
     matching(units.kind, filter.kind),
     matching(units.year, filter.year),
     matching(units.importId, filter.import),

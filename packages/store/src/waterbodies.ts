@@ -1,10 +1,11 @@
-import type { Page, PageRequest, Waterbody } from "@yearclass/contracts";
+import type { Page, PageRequest, Waterbody, WaterbodyFacets } from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 import { derivedAttributes, type WaterbodyDescription } from "@yearclass/surveys";
-import { eq, getTableColumns, type SQL, sql } from "drizzle-orm";
+import { count, eq, getTableColumns, isNotNull, type SQL, sql } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
-import type { Queries, Transaction } from "./database.ts";
-import { among, matching, paged } from "./paging.ts";
+import { only, type Queries, type Transaction } from "./database.ts";
+import { among, identifiedBy } from "./filters.ts";
+import { paged } from "./paging.ts";
 import { waterbodies } from "./schema/records.ts";
 
 const { key: _key, ...columns } = getTableColumns(waterbodies);
@@ -33,10 +34,7 @@ export function listWaterbodies(
   { search, region }: { search?: string; region?: string },
   page: PageRequest,
 ): Promise<Page<Waterbody>> {
-  const where = [
-    namedLike(search),
-    matching(sql`lower(${waterbodies.region})`, region && identifierKey(region)),
-  ];
+  const where = [namedLike(search), identifiedBy(sql`lower(${waterbodies.region})`, region)];
   const order = {
     by: [waterbodies.key],
     keyOf: (row: Waterbody) => [identifierKey(row.waterbody)],
@@ -50,6 +48,34 @@ export function namedLike(search: string | undefined): SQL | undefined {
   if (!search) return undefined;
   const names = sql`concat_ws(' ', ${waterbodies.key}, lower(${waterbodies.name}))`;
   return sql`strpos(${names}, ${identifierKey(search)}) > 0`;
+}
+
+/** What an assessment can choose waterbodies by, and take its fixed covariates from. */
+export async function readWaterbodyFacets(db: Queries): Promise<WaterbodyFacets> {
+  const { total, ...given } = only(
+    await db
+      .select({
+        total: count(),
+        area_ha: count(waterbodies.areaHa),
+        shoreline_km: count(waterbodies.shorelineKm),
+        latitude: count(waterbodies.latitude),
+        longitude: count(waterbodies.longitude),
+      })
+      .from(waterbodies),
+  );
+  const regions = await db
+    .select({ region: sql<string>`min(${waterbodies.region})`, waterbodies: count() })
+    .from(waterbodies)
+    .where(isNotNull(waterbodies.region))
+    .groupBy(sql`lower(${waterbodies.region})`)
+    .orderBy(sql`lower(${waterbodies.region})`);
+  const { rows: own } = await db.execute<{ name: string }>(sql`
+    select distinct attribute.key as name
+    from ${waterbodies}, json_each(${waterbodies.attributes}) attribute
+    where json_typeof(attribute.value) = 'number' order by 1`);
+
+  const columns = Object.entries(given).flatMap(([name, values]) => (values > 0 ? [name] : []));
+  return { waterbodies: total, regions, attributes: [...columns, ...own.map(({ name }) => name)] };
 }
 
 /** Brings the waterbodies of an import into line with their units, after it is stored or undone. */

@@ -3,7 +3,7 @@ import { identifierKey, type KindName, type RowSink, type Unit } from "@yearclas
 import { and, eq, sql } from "drizzle-orm";
 import { copyInto } from "./copy.ts";
 import { only, type Transaction } from "./database.ts";
-import { among } from "./paging.ts";
+import { among } from "./filters.ts";
 import { unitRows, units } from "./schema/records.ts";
 
 const MOST_REPLACED_LISTED = 20;

@@ -15,7 +15,7 @@ import {
   type Transaction,
 } from "@yearclass/store";
 import { describeFault, UnreadableFileError } from "@yearclass/tables";
-import { packFiles } from "./keep-files.ts";
+import { packFiles } from "./pack-files.ts";
 import { warningsAgainstStore } from "./warnings.ts";
 
 interface NewImport {

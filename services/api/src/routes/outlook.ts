@@ -1,6 +1,6 @@
-import { Outlook, OutlookQuery, OutlookSummary, WaterbodyFacets } from "@yearclass/contracts";
+import { Outlook, OutlookQuery, OutlookSummary } from "@yearclass/contracts";
 import { ById, listRoute, type Route, route, runOfAssessment } from "@yearclass/runtime";
-import { listOutlook, readWaterbodyFacets, summarizeOutlook } from "@yearclass/store";
+import { listOutlook, summarizeOutlook } from "@yearclass/store";
 
 const head = { tag: "Forecasts", role: "reader", params: ById, cached: true } as const;
 
@@ -24,16 +24,5 @@ export const outlookRoutes: Route[] = [
     summary: "The coming year class across the region, with its open alerts",
     response: OutlookSummary,
     handle: async ({ db, params }) => summarizeOutlook(db, await runOfAssessment(db, params.id)),
-  }),
-
-  route({
-    id: "getWaterbodyFacets",
-    method: "get",
-    path: "/v1/waterbody-facets",
-    tag: "Waterbodies",
-    summary: "The regions and numeric attributes that waterbodies have",
-    role: "reader",
-    response: WaterbodyFacets,
-    handle: ({ db }) => readWaterbodyFacets(db),
   }),
 ];

@@ -1,4 +1,4 @@
-import { SpeciesHistory, Waterbody, WholeNumber } from "@yearclass/contracts";
+import { SpeciesHistory, Waterbody, WaterbodyFacets, WholeNumber } from "@yearclass/contracts";
 import { canonicalSpecies, identifierKey, type KindName } from "@yearclass/records";
 import { ById, listRoute, type Route, route, waterbodyNamed } from "@yearclass/runtime";
 import {
@@ -8,6 +8,7 @@ import {
   readCreelSurveys,
   readCurrentRecords,
   readHistories,
+  readWaterbodyFacets,
 } from "@yearclass/store";
 import {
   CreelEstimate,
@@ -44,6 +45,17 @@ export const waterbodyRoutes: Route[] = [
       .partial(),
     item: Waterbody,
     page: ({ db, query }, page) => listWaterbodies(db, query, page),
+  }),
+
+  route({
+    id: "getWaterbodyFacets",
+    method: "get",
+    path: "/v1/waterbody-facets",
+    tag,
+    summary: "The regions and numeric attributes that waterbodies have",
+    role: "reader",
+    response: WaterbodyFacets,
+    handle: ({ db }) => readWaterbodyFacets(db),
   }),
 
   route({

@@ -1,10 +1,8 @@
 import { AlertSettings } from "@yearclass/alerts";
 import { ForecastSettings, RegionalSettings, StockRecruitSettings } from "@yearclass/recruitment";
 import { z } from "zod";
-import { Timestamp } from "./fields.ts";
+import { Text, Timestamp } from "./fields.ts";
 import { HarvestOptions } from "./harvest.ts";
-
-const Text = z.string().trim().min(1).max(200);
 
 export const IndexReference = z.strictObject({
   index: Text,

@@ -14,3 +14,12 @@ export const Waterbody = z
   })
   .meta({ id: "Waterbody" });
 export type Waterbody = z.infer<typeof Waterbody>;
+
+export const WaterbodyFacets = z
+  .object({
+    waterbodies: z.int(),
+    regions: z.array(z.object({ region: z.string(), waterbodies: z.int() })),
+    attributes: z.array(z.string()).describe("Those with numbers, which can be covariates."),
+  })
+  .meta({ id: "WaterbodyFacets" });
+export type WaterbodyFacets = z.infer<typeof WaterbodyFacets>;

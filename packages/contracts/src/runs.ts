@@ -1,5 +1,4 @@
 import {
-  ForecastScore,
   ForecastSettings,
   RecruitmentData,
   RecruitmentForecast,
@@ -64,21 +63,6 @@ export const Run = z
   })
   .meta({ id: "Run" });
 export type Run = z.infer<typeof Run>;
-
-export const Forecast = z
-  .object({
-    assessment: z.string(),
-    ...RecruitmentForecast.shape,
-    unit: z.string().nullable(),
-    run: z.int(),
-  })
-  .meta({ id: "Forecast" });
-export type Forecast = z.infer<typeof Forecast>;
-
-export const ScoredForecast = z
-  .object({ ...Forecast.shape, observed: z.number(), ...ForecastScore.shape })
-  .meta({ id: "ScoredForecast" });
-export type ScoredForecast = z.infer<typeof ScoredForecast>;
 
 export const YearClass = YearClassRow.extend({
   unpaired: z.string().nullable().describe("Why the curves do not use it. Null for a pair."),
