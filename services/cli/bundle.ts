@@ -18,7 +18,11 @@ export async function bundle(outdir: string): Promise<void> {
     logLevel: "warning",
   };
   // Built apart, a thread loads none of the libraries that only the server needs.
-  await build({ ...options, entryPoints: [path("../worker/src/thread.ts")] });
+  const threads = {
+    "api-thread": path("../api/src/thread.ts"),
+    "worker-thread": path("../worker/src/thread.ts"),
+  };
+  await build({ ...options, entryPoints: threads });
   await build({ ...options, entryPoints: [path("src/main.ts")], splitting: true });
 }
 

@@ -5,4 +5,4 @@ export { type Series, type SeriesValue, seriesKey, seriesReadBy } from "./refere
 export { runInputsOf } from "./run-inputs.ts";
 export { scoreIssued } from "./score-issued.ts";
 export { spawnerResponse } from "./spawner-response.ts";
-export { hasSlumped, stockFrom } from "./stock-to-project.ts";
+export { hasSlumped, type StockSources, stockFrom } from "./stock-to-project.ts";

@@ -4,7 +4,7 @@ import { drawRecruitment, type ForecastModel, type YearClassRow } from "@yearcla
 import { at, type Estimable, mean, median, normalQuantile, range } from "@yearclass/stats";
 import type { SpawnerResponse } from "./spawner-response.ts";
 
-interface StockSources {
+export interface StockSources {
   assessment: Assessment;
   /** For the first year. */
   advice: SafeHarvest;
@@ -12,7 +12,6 @@ interface StockSources {
   adultsPerUnit: number;
   rows: readonly YearClassRow[];
   model: ForecastModel;
-  response: SpawnerResponse;
 }
 
 /** A forecast with no count of its spawners assumes this many of the latest estimates. */
@@ -37,7 +36,8 @@ export function hasSlumped(rows: readonly YearClassRow[]): boolean {
 
 /** A waterbody as its run sees it, ready to be projected. */
 export function stockFrom(
-  { assessment, advice, adultsPerUnit, rows, model, response }: StockSources,
+  { assessment, advice, adultsPerUnit, rows, model }: StockSources,
+  response: SpawnerResponse,
   { years, draws, seed }: HarvestPlanRequest,
 ): Estimable<Stock> {
   const { waterbody, year, adults } = advice;

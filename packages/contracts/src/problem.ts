@@ -14,6 +14,8 @@ const TITLES = {
   503: "Unavailable",
 } as const;
 
+export type ProblemStatus = keyof typeof TITLES;
+
 export const ProblemDocument = z
   .looseObject({
     type: z.string(),
@@ -32,7 +34,7 @@ export type ProblemDocument = z.infer<typeof ProblemDocument>;
 export class Problem extends Error {
   readonly document: ProblemDocument;
 
-  constructor(status: keyof typeof TITLES, detail: string, members: object = {}) {
+  constructor(status: ProblemStatus, detail: string, members: object = {}) {
     super(detail);
     this.document = { ...members, type: "about:blank", title: TITLES[status], status, detail };
   }

@@ -12,12 +12,12 @@ import { attempt, type Step } from "./step.ts";
 export function startPipeline(
   platform: Platform,
   { bus, queues }: { bus: EventBus; queues: JobQueues },
-  stepOf: (name: StepName) => Step,
+  steps: Record<StepName, Step>,
 ): Running {
   const { db, logger, settings } = platform;
 
   for (const name of StepName.options) {
-    const step = stepOf(name);
+    const step = steps[name];
     queues.process(name, step.concurrency, (work) => attempt(platform, step, work));
   }
 

@@ -13,13 +13,14 @@ export interface Step {
   /** Must be harmless to repeat, and to overlap with itself after a fault. */
   run(due: DueWork): Promise<void>;
   concurrency: number;
-  /** The pause before each retry. When they are spent, the work waits for a person or a new event. */
-  retryDelaysMs: readonly number[];
   /** A step that feeds this one. A burst of requests from it is waited out, to be served by one job. */
   settlesAfter?: StepName;
   /** A step that goes first when the same subject is due for both, unless it is failing. */
   follows?: StepName;
 }
+
+/** The pause before each retry. When they are spent, the work waits for a person or a new event. */
+const RETRY_DELAYS_MS = [1000, 2000, 5000, 10_000];
 
 /** The quiet that ends a burst grows with the burst, so that a lone upload hardly waits. */
 const QUIET_MS_PER_REQUEST = 250;
@@ -55,14 +56,14 @@ export async function attempt(
   const stopTimer = jobSeconds.startTimer({ step: work.step });
 
   try {
-    if (due.attempts > step.retryDelaysMs.length + 1) {
+    if (due.attempts > RETRY_DELAYS_MS.length + 1) {
       throw new Error(due.error ?? "Its process ended during every attempt. It may lack memory.");
     }
     await step.run(due);
   } catch (err) {
     stopTimer({ outcome: "failed" });
     log.error({ err }, "job failed");
-    await failWork(db, due, reasonOf(err), step.retryDelaysMs[due.attempts - 1] ?? null);
+    await failWork(db, due, reasonOf(err), RETRY_DELAYS_MS[due.attempts - 1] ?? null);
     return undefined;
   }
 

@@ -14,3 +14,4 @@ export type { Platform, Running } from "./platform.ts";
 export { shippedPath, VERSION } from "./product.ts";
 export { repeat } from "./repeat.ts";
 export { readSettings, type ServiceRole, type Settings } from "./settings.ts";
+export { type Threads, threadsFor } from "./threads.ts";

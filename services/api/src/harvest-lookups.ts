@@ -1,21 +1,13 @@
 import { type AssessedStock, Problem, type RegionHarvest } from "@yearclass/contracts";
-import type { StockStatus } from "@yearclass/harvest";
 import { assessmentNamed } from "@yearclass/runtime";
 import { findRegionHarvest, listStocks, type Queries } from "@yearclass/store";
 import { quoted } from "@yearclass/tables";
-import { estimated } from "./estimated.ts";
 
 export async function regionHarvestOf(db: Queries, id: string): Promise<RegionHarvest> {
   await assessmentNamed(db, id);
   const found = await findRegionHarvest(db, id);
   if (found) return found.advice;
   throw new Problem(404, `${quoted(id)} has no advice yet. It will when /v1/status is idle.`);
-}
-
-/** Today's exploitation, with the region's standing in for one that is not known. */
-export function fishingOf({ fishing }: StockStatus, { exploitation }: RegionHarvest) {
-  if (fishing.estimable || exploitation === null) return estimated(fishing);
-  return { exploitation, basis: "region" as const };
 }
 
 /** The named waterbody's stock, or the assessment's only one. */

@@ -58,7 +58,11 @@ export async function gatherHarvestInputs(
 
   const options = assessment.harvest;
   return {
-    ...{ assessment: assessment.id, run, seed: assessment.seed, options, waterbodies },
+    assessment: assessment.id,
+    run,
+    seed: assessment.seed,
+    options,
+    waterbodies,
     scale: options.scale ?? scaleOf(units.spawners ?? ""),
     unit: units.spawners,
     year: comingYear(waterbodies, assessment.recruits.yearOffset),

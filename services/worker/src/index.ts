@@ -1,12 +1,10 @@
 import type { StepName } from "@yearclass/contracts";
 import { type EventBus, openJobQueues, type Step, startPipeline } from "@yearclass/messaging";
-import type { Platform, Running } from "@yearclass/runtime";
+import { type Platform, type Running, threadsFor } from "@yearclass/runtime";
+import type { DueWork } from "@yearclass/store";
 import { deliver, startRetries } from "./deliver.ts";
 import { startHousekeeping } from "./housekeeping.ts";
-import { STEPS } from "./steps.ts";
-import { threadsFor } from "./threads.ts";
 
-const RETRY_DELAYS_MS = [1000, 2000, 5000, 10_000];
 const DRAIN_MS = 5000;
 /** Each subscription takes one place at most, so a dead receiver delays no other. */
 const RECEIVERS_AT_ONCE = 100;
@@ -17,22 +15,19 @@ export async function startWorker(platform: Platform, bus: EventBus): Promise<Ru
   const queues = await openJobQueues(platform);
 
   // Refits have threads of their own: they keep what earlier fits learned, and hold up no other step.
-  const [fitting, other] = [threadsFor(platform, threads), threadsFor(platform, 1)];
+  const fitting = threadsFor<DueWork, void>(platform, "worker-thread.js", threads);
+  const other = threadsFor<DueWork, void>(platform, "worker-thread.js", 1);
   const stopThreads = (): Promise<unknown> => Promise.all([fitting.stop(), other.stop()]);
-  const runnerOf = (name: StepName): Pick<Step, "run" | "concurrency"> => {
-    if (name === "deliver")
-      return { run: (due) => deliver(platform, due), concurrency: RECEIVERS_AT_ONCE };
-    return name === "refit"
-      ? { run: fitting.run, concurrency: threads }
-      : { run: other.run, concurrency: 1 };
+
+  const steps: Record<StepName, Step> = {
+    indices: { run: other.run, concurrency: 1 },
+    refit: { run: fitting.run, concurrency: threads, settlesAfter: "indices" },
+    advise: { run: other.run, concurrency: 1 },
+    alerts: { run: other.run, concurrency: 1, follows: "advise" },
+    deliver: { run: (due) => deliver(platform, due), concurrency: RECEIVERS_AT_ONCE },
   };
-  const stepOf = (name: StepName): Step => ({
-    ...(name !== "deliver" && STEPS[name]),
-    ...runnerOf(name),
-    retryDelaysMs: RETRY_DELAYS_MS,
-  });
   const loops = [
-    startPipeline(platform, { bus, queues }, stepOf),
+    startPipeline(platform, { bus, queues }, steps),
     startRetries(platform),
     startHousekeeping(platform),
   ];

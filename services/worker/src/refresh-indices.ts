@@ -21,7 +21,7 @@ import {
   takeTurn,
   weighWaterbodies,
 } from "@yearclass/store";
-import { deriveWaterbody } from "./derive.ts";
+import { deriveWaterbody } from "./derive-waterbody.ts";
 
 /** Bounds the records held in memory, unless one waterbody alone has more. */
 const ROWS_PER_BATCH = 40_000;

@@ -23,6 +23,7 @@ export interface Call<Params, Query, Body> {
   params: Params;
   query: Query;
   body: Body;
+  platform: Platform;
   db: Database;
   correlationId: string;
   context: Context<HttpEnvironment>;
@@ -116,6 +117,7 @@ export function route<
         params: validated(spec.params, req.param(), 400),
         query: validated(spec.query, req.query(), 400),
         body: validated(spec.body, spec.body && (await readJson(req.raw)), 422),
+        platform,
         db: platform.db,
         correlationId,
         context,

@@ -2,7 +2,7 @@ import { ANALYSES } from "@yearclass/recruitment";
 import { listRoute, type Route, route } from "@yearclass/runtime";
 import { pageIn } from "@yearclass/store";
 import { z } from "zod";
-import { estimated } from "../estimated.ts";
+import { calculate } from "../calculate.ts";
 
 const tag = "Analyses";
 
@@ -31,7 +31,7 @@ export const analysisRoutes: Route[] = [
       role: "reader",
       body: analysis.input,
       response: analysis.output,
-      handle: async ({ body }) => estimated(analysis.run(body)),
+      handle: ({ platform, body }) => calculate(platform, "analyze", analysis.name, body),
     }),
   ),
 ];

@@ -34,7 +34,7 @@ export const eventRoutes: Route[] = [
     query: Query,
     produces: ["text/event-stream"],
 
-    async handle({ db, query, context }) {
+    async handle({ platform, db, query, context }) {
       const resumed = validated(Query, { after: context.req.header("last-event-id") }, 400);
       const latest = await lastEventId(db);
       // An id from the future is another installation's, such as the one before a restore.
@@ -43,7 +43,7 @@ export const eventRoutes: Route[] = [
       const filter = { assessments: assessment, regions: region, rules: rule, severity };
 
       context.header("x-accel-buffering", "no");
-      return streamSSE(context, (stream) => follow(context.var.platform, stream, after, filter));
+      return streamSSE(context, (stream) => follow(platform, stream, after, filter));
     },
   }),
 ];

@@ -6,7 +6,7 @@ import {
   Problem,
   WholeNumber,
 } from "@yearclass/contracts";
-import { listRoute, type Route, route } from "@yearclass/runtime";
+import { listRoute, type Platform, type Route, route } from "@yearclass/runtime";
 import {
   deleteHarvestPlan,
   findHarvestPlan,
@@ -15,7 +15,8 @@ import {
   saveHarvestPlan,
 } from "@yearclass/store";
 import { z } from "zod";
-import { makePlan } from "../make-plan.ts";
+import { calculate } from "../calculate.ts";
+import { readPlanSources } from "../plan-sources.ts";
 
 const tag = "Harvest";
 const one = { tag, path: "/v1/harvest-plans/{id}", params: z.object({ id: WholeNumber }) };
@@ -24,6 +25,14 @@ async function planNumbered(db: Queries, id: number): Promise<HarvestPlan> {
   const plan = await findHarvestPlan(db, id);
   if (plan) return plan;
   throw new Problem(404, `There is no harvest plan ${id}. GET /v1/harvest-plans lists them.`);
+}
+
+async function planFor(
+  platform: Platform,
+  request: HarvestPlanRequest,
+): Promise<HarvestPlanPreview> {
+  const sources = await platform.db.snapshot((tx) => readPlanSources(tx, request));
+  return calculate(platform, "makePlan", sources, request);
 }
 
 export const harvestPlanRoutes: Route[] = [
@@ -37,8 +46,8 @@ export const harvestPlanRoutes: Route[] = [
     body: HarvestPlanRequest,
     response: HarvestPlan,
     statuses: [201],
-    async handle({ db, body, change }) {
-      const plan = await makePlan(db, body);
+    async handle({ platform, body, change }) {
+      const plan = await planFor(platform, body);
       return change(async (tx) => planNumbered(tx, await saveHarvestPlan(tx, plan)));
     },
   }),
@@ -52,7 +61,7 @@ export const harvestPlanRoutes: Route[] = [
     role: "reader",
     body: HarvestPlanRequest,
     response: HarvestPlanPreview,
-    handle: ({ db, body }) => makePlan(db, body),
+    handle: ({ platform, body }) => planFor(platform, body),
   }),
 
   listRoute({

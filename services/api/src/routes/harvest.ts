@@ -10,7 +10,8 @@ import { ById, listRoute, type Route, route } from "@yearclass/runtime";
 import { listSafeHarvests, listStocks } from "@yearclass/store";
 import { z } from "zod";
 import { estimated } from "../estimated.ts";
-import { fishingOf, regionHarvestOf, stockOf } from "../harvest-lookups.ts";
+import { fishingOf } from "../fishing-of.ts";
+import { regionHarvestOf, stockOf } from "../harvest-lookups.ts";
 
 const head = { tag: "Harvest", role: "reader" } as const;
 

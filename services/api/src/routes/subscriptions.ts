@@ -73,8 +73,8 @@ export const subscriptionRoutes: Route[] = [
     body: SubscriptionDefinition,
     response: Subscription,
     statuses: [201],
-    handle: ({ body, change, context }) =>
-      change((tx) => createSubscription(tx, deliverable(body, context.var.platform.settings))),
+    handle: ({ body, change, platform }) =>
+      change((tx) => createSubscription(tx, deliverable(body, platform.settings))),
   }),
 
   route({
@@ -93,9 +93,9 @@ export const subscriptionRoutes: Route[] = [
     summary: "Change a subscription, and keep its secret",
     body: SubscriptionDefinition,
     response: Subscription,
-    handle: ({ params: { id }, body, change, context }) =>
+    handle: ({ params: { id }, body, change, platform }) =>
       change(async (tx) => {
-        await replaceSubscription(tx, id, deliverable(body, context.var.platform.settings));
+        await replaceSubscription(tx, id, deliverable(body, platform.settings));
         return subscriptionNumbered(tx, id);
       }),
   }),

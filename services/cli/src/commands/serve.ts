@@ -3,9 +3,10 @@ import { readKeys } from "@yearclass/store";
 import { Command } from "commander";
 import { connectTo } from "../api-client.ts";
 import { runDemo } from "../demo/run-demo.ts";
-import { DEFAULT_DATA_DIR, openPlatform, withParts } from "../server/open-platform.ts";
+import { DEFAULT_DATA_DIR, openPlatform } from "../server/open-platform.ts";
 import { startRoles } from "../server/start-roles.ts";
 import { untilSignalled } from "../server/until-signalled.ts";
+import { withParts } from "../server/with-parts.ts";
 
 const DEMO_DATA_DIR = ".yearclass/demo";
 

@@ -4,7 +4,6 @@ import {
   createLogger,
   hostOf,
   type Platform,
-  type Running,
   reasonOf,
   type Settings,
   shippedPath,
@@ -16,11 +15,9 @@ import {
   readInstallation,
   startEmbeddedPostgres,
 } from "@yearclass/store";
+import type { Keep } from "./with-parts.ts";
 
 export const DEFAULT_DATA_DIR = ".yearclass/data";
-
-/** Takes each part as it starts, so that all can be stopped in reverse, after a failed start too. */
-export type Keep = <Part extends Running>(part: Part) => Part;
 
 export interface Connecting {
   /** Joins a data folder that a running server is using, where it would be refused. */
@@ -89,17 +86,4 @@ async function embeddedUrl(
   throw new Error(
     `The data folder ${folder} is in use by another Yearclass: stop that one, or choose another folder with --data-dir.`,
   );
-}
-
-/** Runs `work`, then stops all that it kept, the last first. */
-export async function withParts<Result>(work: (keep: Keep) => Promise<Result>): Promise<Result> {
-  const parts: Running[] = [];
-  try {
-    return await work((part) => {
-      parts.unshift(part);
-      return part;
-    });
-  } finally {
-    for (const part of parts) await part.stop().catch((error) => console.error(reasonOf(error)));
-  }
 }

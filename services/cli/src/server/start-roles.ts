@@ -3,7 +3,7 @@ import { ingestRoutes } from "@yearclass/ingest";
 import { openEventBus } from "@yearclass/messaging";
 import { type App, createApp, type Platform, type ServiceRole } from "@yearclass/runtime";
 import { startWorker } from "@yearclass/worker";
-import type { Keep } from "./open-platform.ts";
+import type { Keep } from "./with-parts.ts";
 
 /** Starts the roles that the settings name, and gives the app that serves their routes. */
 export async function startRoles(platform: Platform, keep: Keep): Promise<App> {

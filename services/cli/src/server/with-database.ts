@@ -3,7 +3,8 @@ import { userInfo } from "node:os";
 import { readSettings } from "@yearclass/runtime";
 import { type Database, recordAudit, type Transaction } from "@yearclass/store";
 import type { Command } from "commander";
-import { type Connecting, connectDatabase, DEFAULT_DATA_DIR, withParts } from "./open-platform.ts";
+import { type Connecting, connectDatabase, DEFAULT_DATA_DIR } from "./open-platform.ts";
+import { withParts } from "./with-parts.ts";
 
 /** For commands that work on the database itself, whether or not a server is running on it. */
 export function withDatabaseOptions(command: Command): Command {

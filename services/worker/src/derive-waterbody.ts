@@ -46,30 +46,41 @@ export function deriveWaterbody(
 
     const history = recruitmentHistory({ surveys, series, conditions });
     histories.push({ waterbody, species, history });
+    // An agency's own index of that name comes first.
     if (own.some(({ index }) => index === STRENGTH.index)) continue;
-
-    const { "trap-net": nets = [], electrofishing: runs = [], ages = [] } = inputs.records;
-    for (const { yearClass: year, strength: value, se, n, method } of history.strengths) {
-      const sources = [...nets, ...runs, ...ages.filter((unit) => unit.species === species)]
-        .filter(({ date }) =>
-          surveys.some((survey) => survey.year >= year && date.startsWith(String(survey.year))),
-        )
-        .map(({ id }) => id);
-      const precision = { se, n, relativeSe: se === null ? null : se / value };
-      indices.push({
-        ...STRENGTH,
-        ...precision,
-        waterbody,
-        species,
-        year,
-        value,
-        sources,
-        notes: [`By the ${method} method.`],
-        withheld: null,
-      });
-    }
+    const years = surveys.map(({ year }) => year);
+    indices.push(...strengthIndices({ waterbody, species, history }, years, inputs.records));
   }
   return { indices, histories, ages: ageSummariesOf(waterbody, inputs.records, aged) };
+}
+
+/** Year-class strengths as an index, so that an assessment can take them as its recruits. */
+function strengthIndices(
+  { waterbody, species, history }: StoredHistory,
+  surveyYears: readonly number[],
+  { "trap-net": nets = [], electrofishing: runs = [], ages = [] }: IndexInputs["records"],
+): StoredIndex[] {
+  const samples = [...nets, ...runs, ...ages.filter((unit) => unit.species === species)];
+  const sourcesOf = (yearClass: number): string[] =>
+    samples
+      .filter(({ date }) =>
+        surveyYears.some((year) => year >= yearClass && date.startsWith(String(year))),
+      )
+      .map(({ id }) => id);
+
+  return history.strengths.map(({ yearClass, strength, se, n, method }) => ({
+    ...STRENGTH,
+    waterbody,
+    species,
+    year: yearClass,
+    value: strength,
+    se,
+    n,
+    relativeSe: se === null ? null : se / strength,
+    sources: sourcesOf(yearClass),
+    notes: [`By the ${method} method.`],
+    withheld: null,
+  }));
 }
 
 function longSeries(indices: readonly StoredIndex[]): HistoryInput["series"] {
