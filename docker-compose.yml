@@ -57,7 +57,16 @@ services:
     image: postgres:17-alpine
     restart: unless-stopped
     shm_size: 256mb
-    command: [postgres, -c, max_connections=200, -c, max_wal_size=2GB, -c, random_page_cost=1.1]
+    command:
+      - postgres
+      - --max_connections=200
+      - --max_wal_size=2GB
+      - --work_mem=32MB
+      - --random_page_cost=1.1
+      # Frees the locks of a process whose machine has gone, in a minute and not in two hours.
+      - --tcp_keepalives_idle=30
+      - --tcp_keepalives_interval=10
+      - --tcp_keepalives_count=3
     environment:
       POSTGRES_USER: yearclass
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}

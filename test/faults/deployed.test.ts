@@ -91,6 +91,27 @@ const FAULTS = {
     await uploadAll(roles.ingest[1], rest);
   },
 
+  async "all three servers freeze, with their sockets open"([first, ...rest]) {
+    const thaws = [site.servers.nats.freeze(), site.servers.redis.freeze()];
+    try {
+      await uploadAll(roles.ingest[0], [first]);
+      expect(await status(roles.api[0], "/v1/forecasts")).toBe(200);
+      thaws.push(await site.servers.postgres.freeze());
+
+      const [read, upload, readiness] = await Promise.all([
+        status(roles.api[0], "/v1/forecasts"),
+        roles.ingest[0].send("POST", `/v1/imports/${first.kind}`, first.text),
+        roles.worker[0].send("GET", "/readyz"),
+      ]);
+      expect([read, upload.status]).toEqual([503, 503]);
+      expect(readiness.body.checks).toEqual({ postgres: false, nats: false, redis: false });
+    } finally {
+      for (const thaw of thaws) thaw();
+    }
+    await untilAllReady();
+    await uploadAll(roles.ingest[1], rest);
+  },
+
   async "NATS and Redis are wiped"(files) {
     await uploadAll(roles.ingest[1], files);
     await Promise.all([site.servers.nats.wipe(), site.servers.redis.wipe()]);

@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { openCluster } from "../../packages/store/src/embedded/cluster.ts";
 import {
   LOOPBACK_WEBHOOKS,
+  postgresPid,
   queryAt,
   scratchFolder,
   serve,
@@ -17,9 +16,7 @@ const receiver = await startReceiver();
 const site = { server: undefined };
 
 const databaseUrl = async () => (await (await openCluster(scratch.path)).address()).url;
-const postgresPid = () =>
-  Number.parseInt(readFileSync(join(scratch.path, "postgres/postmaster.pid"), "utf8"), 10);
-const killPostgres = () => process.kill(postgresPid(), "SIGKILL");
+const killPostgres = () => process.kill(postgresPid(scratch.path), "SIGKILL");
 
 async function restart(meanwhile = () => {}) {
   await site.server?.stop("SIGKILL");
@@ -56,9 +53,9 @@ const FAULTS = {
 
   async "in its Postgres alone"(files) {
     await uploadAll(site.server, files);
-    const killed = postgresPid();
+    const killed = postgresPid(scratch.path);
     killPostgres();
-    await until("another Postgres", () => postgresPid() !== killed);
+    await until("another Postgres", () => postgresPid(scratch.path) !== killed);
   },
 };
 

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import getPort from "get-port";
 import pg from "pg";
@@ -37,7 +37,7 @@ export async function startServers() {
   return (await dockerAnswers()) ? startContainers() : startPrograms();
 }
 
-/** The three servers as programs. Each has `stop` and `start`; the brokers also have `wipe`. */
+/** The three servers as programs. Each has `stop`, `start` and `freeze`; the brokers also have `wipe`. */
 export async function startPrograms() {
   const scratch = scratchFolder();
   const [postgres, nats, redis] = await Promise.all([
@@ -67,7 +67,42 @@ async function startPostgres(folder) {
   const cluster = await openCluster(folder);
   const port = await getPort();
   await cluster.start(port);
-  return { ...(await cluster.address()), start: () => cluster.start(port), stop: cluster.stop };
+  const { url } = await cluster.address();
+
+  return {
+    url,
+    start: () => cluster.start(port),
+    stop: cluster.stop,
+    async freeze() {
+      const client = new pg.Client(url);
+      await client.connect();
+      const thawParent = freeze([postgresPid(folder)]);
+      const { rows } = await client.query(
+        "select pid from pg_stat_activity where pid <> pg_backend_pid()",
+      );
+      const thawChildren = freeze(rows.map(({ pid }) => pid));
+      await client.end();
+      return () => [thawChildren(), thawParent()];
+    },
+  };
+}
+
+export const postgresPid = (dataDir) =>
+  Number.parseInt(readFileSync(join(dataDir, "postgres/postmaster.pid"), "utf8"), 10);
+
+/** Suspends processes with their sockets open, and returns the function that wakes them. */
+function freeze(pids) {
+  const signal = (name) => {
+    for (const pid of pids) {
+      try {
+        process.kill(pid, name);
+      } catch (error) {
+        if (error.code !== "ESRCH") throw error;
+      }
+    }
+  };
+  signal("SIGSTOP");
+  return () => signal("SIGCONT");
 }
 
 async function startBroker(program, parent, ready, flags) {
@@ -92,6 +127,7 @@ async function startBroker(program, parent, ready, flags) {
       if (child?.kill()) await once(child, "exit");
       child = undefined;
     },
+    freeze: () => freeze([child.pid]),
     async wipe() {
       await broker.stop();
       rmSync(folder, { recursive: true });

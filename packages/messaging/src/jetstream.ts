@@ -57,7 +57,7 @@ export async function connectJetStream(platform: Platform, url: string): Promise
       if (type === "disconnect" || type === "reconnect") connected = type === "reconnect";
     }
   })();
-  platform.dependencies.set("nats", async () => connected && !nats.isClosed());
+  platform.dependencies.set("nats", async () => connected && nats.flush().then(() => true));
 
   const send = (envelope: EventEnvelope): Promise<unknown> =>
     jetStream.publish(`${subjects}.${envelope.event.type}`, JSON.stringify(envelope), {

@@ -37,7 +37,7 @@ export async function openJobQueues(platform: Platform): Promise<JobQueues> {
 
   const redis = await connectRedis(redisUrl);
   const isConnected = (): boolean => redis.status === "ready";
-  platform.dependencies.set("redis", async () => isConnected());
+  platform.dependencies.set("redis", async () => isConnected() && (await redis.ping()) === "PONG");
   const queues = await queuesOn(platform, createRedisBackend, redis, isConnected);
   return { ...queues, stop: () => queues.stop().finally(() => redis.disconnect()) };
 }

@@ -1,5 +1,6 @@
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
+import { watchForSilence } from "./watchdog.ts";
 
 /** Runs queries, inside a transaction or not. */
 export type Queries = Omit<NodePgDatabase, "transaction">;
@@ -27,12 +28,15 @@ export interface Database extends Queries {
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
+/** The system would wait two hours before it looked for a server that has gone. */
+const KEEP_ALIVE_MS = 15_000;
 
 export function connectionTo(url: string): pg.ClientConfig {
   return {
     connectionString: url,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
+    keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
     application_name: "yearclass",
   };
 }
@@ -42,6 +46,7 @@ export function openDatabase(url: string, connections = 10): Database {
   // A lost connection also fails its next query, where it is handled. Unheard, it ends the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
+  const stopWatching = watchForSilence(pool, connectionTo(url));
 
   const within =
     (begin: string) =>
@@ -67,7 +72,7 @@ export function openDatabase(url: string, connections = 10): Database {
   return Object.assign(queries, {
     transaction: within("begin"),
     snapshot: within("begin isolation level repeatable read read only"),
-    close: () => pool.end(),
+    close: () => pool.end().finally(stopWatching),
   });
 }
 

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { Problem, Status, Work } from "@yearclass/contracts";
 import { metrics, type Platform, type Route, route, VERSION } from "@yearclass/runtime";
 import { readInstallation, readWorkStatus, retryWork } from "@yearclass/store";
@@ -5,13 +6,17 @@ import { z } from "zod";
 import { measureBacklog } from "../backlog-metrics.ts";
 
 const tag = "Operation";
+const CHECK_TIMEOUT_MS = 3000;
 
 const Readiness = z.object({ ready: z.boolean(), checks: z.record(z.string(), z.boolean()) });
 
 async function checkDependencies({ dependencies }: Platform): Promise<Record<string, boolean>> {
-  const checks: Record<string, boolean> = {};
-  for (const [name, check] of dependencies) checks[name] = await check().catch(() => false);
-  return checks;
+  const late = pause(CHECK_TIMEOUT_MS, false, { ref: false });
+  const answers = [...dependencies].map(async ([name, check]) => [
+    name,
+    await Promise.race([check().catch(() => false), late]),
+  ]);
+  return Object.fromEntries(await Promise.all(answers));
 }
 
 /** Served by every process, whatever its roles. */
@@ -65,8 +70,8 @@ export const statusRoutes: Route[] = [
     summary: "Whether each server that this process needs answers: 503 if any does not",
     role: "anyone",
     response: Readiness,
-    async handle({ context }) {
-      const checks = await checkDependencies(context.var.platform);
+    async handle({ platform }) {
+      const checks = await checkDependencies(platform);
       const down = Object.keys(checks).filter((name) => !checks[name]);
       if (down.length === 0) return { ready: true, checks };
       throw new Problem(503, `No answer from ${down.join(" or ")}.`, { ready: false, checks });
@@ -81,8 +86,8 @@ export const statusRoutes: Route[] = [
     summary: "Prometheus metrics",
     role: "reader",
     produces: ["text/plain"],
-    async handle({ db, context }) {
-      await measureBacklog(db, await checkDependencies(context.var.platform));
+    async handle({ platform, db }) {
+      await measureBacklog(db, await checkDependencies(platform));
       return new Response(await metrics.metrics(), {
         headers: { "content-type": metrics.contentType },
       });
