@@ -1,6 +1,6 @@
-import { DEMO_ASSESSMENTS, simulateState } from "@yearclass/simulator";
+import { simulateState } from "@yearclass/simulator";
 import * as browsing from "../test/support/browser.ts";
-import { sendFile, settled, withInstallation, writePieces } from "./installation.ts";
+import { loadState, withInstallation } from "./installation.ts";
 import { type Comparison, medianMilliseconds } from "./measure.ts";
 
 const [FEW, MANY, YEARS] = [150, 15_000, 12];
@@ -26,13 +26,7 @@ export async function benchDashboard(): Promise<Comparison[]> {
 
 function timesWith(lakes: number): Promise<number[]> {
   return withInstallation(async (api) => {
-    const state = simulateState({ lakes, years: YEARS });
-    for (const kind of ["waterbodies", "indices"] as const) {
-      await sendFile(api, kind, await writePieces(api.scratch.write(kind, ""), state.csv(kind)));
-    }
-    const everyLake = { ...DEMO_ASSESSMENTS["simulated-walleye"], region: undefined };
-    await api.put("/v1/assessments/walleye", everyLake);
-    await settled(api);
+    await loadState(api, simulateState({ lakes, years: YEARS }), { region: undefined });
 
     const browser = await browsing.launchBrowser();
     const page = await browsing.openPage(browser, api.url);

@@ -9,7 +9,7 @@ import {
   RegionalSettings,
   StockRecruitSettings,
 } from "@yearclass/recruitment";
-import { type Comparison, milliseconds, repositoryPath } from "./measure.ts";
+import { type Comparison, milliseconds, repositoryPath, withinMilliseconds } from "./measure.ts";
 
 export const WISCONSIN = repositoryPath("../shared/data/wisconsin-walleye/table.csv");
 const RAM_MARINE = repositoryPath("../shared/data/stock-series/ram-marine.csv");
@@ -33,20 +33,17 @@ export function wholeRun(data: RecruitmentData): void {
 export async function benchHindcast(): Promise<Comparison[]> {
   const wisconsin = await readWisconsin();
   const stocks = await readStockTable(RAM_MARINE);
-  const allowed = { baseline: "the time allowed", unit: "ms", target: { atMost: 1 } };
 
   return [
-    {
-      work: "A first Wisconsin run, hindcast included",
-      measured: await milliseconds(() => wholeRun(wisconsin)),
-      baselineMeasured: 5000,
-      ...allowed,
-    },
-    {
-      work: `The hindcast of ${stocks.length} marine stocks`,
-      measured: await milliseconds(() => stocks.map(({ data }) => hindcast(data, { last: 10 }))),
-      baselineMeasured: 20_000,
-      ...allowed,
-    },
+    withinMilliseconds(
+      5000,
+      "A first Wisconsin run, hindcast included",
+      await milliseconds(() => wholeRun(wisconsin)),
+    ),
+    withinMilliseconds(
+      20_000,
+      `The hindcast of ${stocks.length} marine stocks`,
+      await milliseconds(() => stocks.map(({ data }) => hindcast(data, { last: 10 }))),
+    ),
   ];
 }

@@ -14,8 +14,12 @@ process.env.YEARCLASS_TEST_COMMAND = repositoryPath("bin/yearclass.js");
 /** Runs `work` on a new embedded installation of the built product. */
 export async function withInstallation<Result>(
   work: (installation: Installation) => Promise<Result>,
+  flags: string[] = [],
 ): Promise<Result> {
-  const installation = await startPlatform("embedded", { env: { YEARCLASS_LOG_LEVEL: "warn" } });
+  const installation = await startPlatform("embedded", {
+    flags,
+    env: { YEARCLASS_LOG_LEVEL: "warn" },
+  });
   return work(installation).finally(installation.close);
 }
 
@@ -48,15 +52,23 @@ export function sendFile({ url }: Installation, kind: string, path: string): Pro
 }
 
 /** Loads a simulated state as reported indices, and fits its walleye. */
-export async function loadState(api: Installation, state: SimulatedState): Promise<void> {
+export async function loadState(
+  api: Installation,
+  state: SimulatedState,
+  changes: object = {},
+): Promise<void> {
   const send = async (kind: string, pieces: Iterable<string>): Promise<void> =>
     sendFile(api, kind, await writePieces(api.scratch.write(kind, ""), pieces));
   await send("waterbodies", state.csv("waterbodies"));
   // A whole state's history has more readings than one import may.
   for (const years of [{ to: 2000 }, { from: 2001, to: 2012 }, { from: 2013 }]) {
-    await send("indices", state.csv("indices", years));
+    const pieces = [...state.csv("indices", years)];
+    if (pieces.length > 1) await send("indices", pieces);
   }
-  await api.put("/v1/assessments/walleye", DEMO_ASSESSMENTS["simulated-walleye"]);
+  await api.put("/v1/assessments/walleye", {
+    ...DEMO_ASSESSMENTS["simulated-walleye"],
+    ...changes,
+  });
   await settled(api);
 }
 

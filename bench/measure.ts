@@ -13,6 +13,12 @@ export interface Comparison {
   target?: { atMost: number } | { atLeast: number };
 }
 
+/** For work that has a time to keep within, and no rival. */
+export function withinMilliseconds(allowed: number, work: string, measured: number): Comparison {
+  const baseline = { baseline: "the time allowed", baselineMeasured: allowed };
+  return { work, measured, ...baseline, unit: "ms", target: { atMost: 1 } };
+}
+
 export function repositoryPath(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }

@@ -9,19 +9,21 @@ import { benchImports } from "./imports.ts";
 import type { Comparison } from "./measure.ts";
 import { benchMixedModel } from "./mixed-model.ts";
 import { benchNewSeason } from "./new-season.ts";
+import { benchPlanning } from "./planning.ts";
 import { benchReading } from "./reading.ts";
 import { benchRegionScale } from "./region-scale.ts";
 import { benchStatewide } from "./statewide.ts";
 import { benchWeakForecast } from "./weak-forecast.ts";
 import { benchWorkers } from "./workers.ts";
 
-const BENCHMARKS: Record<string, () => Promise<Comparison[]>> = {
+const BENCHMARKS: Record<string, () => Comparison[] | Promise<Comparison[]>> = {
   bootstrap: benchBootstrap,
   "mixed-model": benchMixedModel,
   hindcast: benchHindcast,
-  "region-scale": async () => benchRegionScale(),
+  "region-scale": benchRegionScale,
   imports: benchImports,
   "new-season": benchNewSeason,
+  planning: benchPlanning,
   reading: benchReading,
   workers: benchWorkers,
   dashboard: benchDashboard,
