@@ -1,6 +1,5 @@
 import type { ScaleOptions } from "@observablehq/plot";
 import { number, percent } from "../text/format.ts";
-import type { Measure } from "../text/units.ts";
 
 const PIXELS_PER_YEAR_LABEL = 56;
 const compact = new Intl.NumberFormat("en-US", {
@@ -14,9 +13,6 @@ export const abbreviated = (value: number): string =>
 /** An axis is abbreviated throughout, or not at all. */
 export const tick = (value: number, _: number, ticks: ArrayLike<number> = []): string =>
   (ticks[ticks.length - 1] ?? value) >= 10_000 ? abbreviated(value) : number(value);
-
-export const titled = (name: string, { unit }: Measure): string =>
-  unit ? `${name} (${unit})` : name;
 
 /** Whole numbers only, and no more of them than fit. */
 export function yearAxis(label: string, years: readonly number[], width: number): ScaleOptions {

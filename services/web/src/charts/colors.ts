@@ -8,6 +8,7 @@ export const COLORS = {
   midBlue: "#8dbcd3",
   paleBlue: "#d6e8f0",
   orange: "#bc4a14",
+  midOrange: "#e38a3f",
   paleOrange: "#fbe9dc",
 };
 
@@ -26,7 +27,7 @@ export const CHANCE_CLASSES = [
   { label: "0–20%", color: "#2b7ba0" },
   { label: "20–40%", color: "#9cc6da" },
   { label: "40–60%", color: "#f3cf8f" },
-  { label: "60–80%", color: "#e38a3f" },
+  { label: "60–80%", color: COLORS.midOrange },
   { label: "80–100%", color: "#a63c0c" },
 ];
 

@@ -1,6 +1,6 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { download } from "../ui/download.ts";
+import { DownloadButton } from "../ui/download-button.tsx";
 import { Card, type CardHead } from "../ui/page.tsx";
 import { type Key, Legend } from "./legend.tsx";
 import { type PlotProps, PlotView } from "./plot.tsx";
@@ -13,29 +13,16 @@ interface CardProps extends CardHead {
 }
 
 /** A picture in a card, from which it downloads as SVG. */
-export function FigureCard({ tools, footer, children, ...head }: CardProps): ReactNode {
+export function FigureCard({ footer, children, ...head }: CardProps): ReactNode {
   const figure = useRef<HTMLElement>(null);
   const { title } = head;
-  const svg = (
-    <button
-      type="button"
-      className="quiet"
-      aria-label={`${title}: download SVG`}
-      onClick={() => figure.current && download(title, "svg", standaloneSvg(figure.current, title))}
-    >
-      <Download size={14} /> SVG
-    </button>
-  );
+
+  function save(): void {
+    if (figure.current) download(title, "svg", standaloneSvg(figure.current, title));
+  }
+
   return (
-    <Card
-      {...head}
-      tools={
-        <>
-          {tools}
-          {svg}
-        </>
-      }
-    >
+    <Card {...head} download={<DownloadButton title={title} format="SVG" from={save} />}>
       <figure ref={figure}>{children}</figure>
       {footer}
     </Card>

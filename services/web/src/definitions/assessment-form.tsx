@@ -135,11 +135,12 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
               onChange={(covariates) => change({ covariates })}
             />
             <NumberField
-              label={`Weak below${recruits.unit && ` (${recruits.unit})`}`}
+              label="Weak below"
+              measure={recruits}
               hint="Left blank, it is the lower quartile of the region's history."
               min={0}
-              value={draft.weakBelow && recruits.shown(draft.weakBelow)}
-              onChange={(value) => change({ weakBelow: value && recruits.stored(value) })}
+              value={draft.weakBelow}
+              onChange={(weakBelow) => change({ weakBelow })}
             />
           </Form>
         </Card>

@@ -13,21 +13,15 @@ export function CatchFields({
   onChange,
 }: Editing<"trap-net" | "electrofishing">): ReactNode {
   const length = useMeasure("mm");
-  const bound = (range: "ages" | "lengthsMm", end: keyof Bounds) => {
-    const [shown, stored] = range === "ages" ? [Number, Number] : [length.shown, length.stored];
-    const now = value[range]?.[end];
-    return {
-      min: 0,
-      value: now && shown(now),
-      onChange(typed: number | undefined): void {
-        const bounds: Bounds = { ...value[range], [end]: typed && stored(typed) };
-        onChange({
-          ...value,
-          [range]: (bounds.min ?? bounds.max) === undefined ? undefined : bounds,
-        });
-      },
-    };
-  };
+  const bound = (range: "ages" | "lengthsMm", end: keyof Bounds) => ({
+    min: 0,
+    value: value[range]?.[end],
+    onChange(next: number | undefined): void {
+      const bounds: Bounds = { ...value[range], [end]: next };
+      const unbounded = bounds.min === undefined && bounds.max === undefined;
+      onChange({ ...value, [range]: unbounded ? undefined : bounds });
+    },
+  });
 
   return (
     <>
@@ -35,8 +29,8 @@ export function CatchFields({
       <div className="fields">
         <NumberField label="Youngest age" step={1} {...bound("ages", "min")} />
         <NumberField label="Oldest age" step={1} {...bound("ages", "max")} />
-        <NumberField label={`Shortest (${length.unit})`} {...bound("lengthsMm", "min")} />
-        <NumberField label={`Longest (${length.unit})`} {...bound("lengthsMm", "max")} />
+        <NumberField label="Shortest" measure={length} {...bound("lengthsMm", "min")} />
+        <NumberField label="Longest" measure={length} {...bound("lengthsMm", "max")} />
         <Select
           label="Measure"
           value={value.measure ?? "number"}

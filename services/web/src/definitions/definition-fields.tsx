@@ -18,7 +18,28 @@ const SOURCES: Record<IndexInput["source"], IndexInput> = {
   environment: { source: "environment", variable: "" },
 };
 
-const spelled = <const Name extends string>(names: Name[]): Option<Name>[] =>
+// Keyed by the API's own names, so that the type checker asks for any that is added there.
+const CREEL_MEASURES: Record<Editing<"creel">["value"]["measure"], string> = {
+  effort: "Effort",
+  catch: "Catch",
+  harvest: "Harvest",
+  "catch-rate": "Catch rate",
+  "harvest-rate": "Harvest rate",
+};
+
+const STATISTICS: Record<NonNullable<Editing<"environment">["value"]["statistic"]>, string> = {
+  mean: "Mean",
+  minimum: "Minimum",
+  maximum: "Maximum",
+  cv: "Coefficient of variation",
+  slope: "Change per day",
+  "degree-days": "Degree-days",
+  "pool-deviation": "Deviation from summer pool",
+  "retention-time": "Retention time",
+  "site-mean": "Mean of the sites' means",
+};
+
+const spelled = <Name extends string>(names: Name[]): Option<Name>[] =>
   names.map((name) => [name, words(name)]);
 
 export function DefinitionFields({
@@ -65,7 +86,7 @@ export function DefinitionFields({
           <Select
             label="Measure"
             value={value.measure}
-            options={spelled(["effort", "catch", "harvest", "catch-rate", "harvest-rate"])}
+            options={optionsOf(CREEL_MEASURES)}
             onChange={(measure) => onChange({ ...value, measure })}
           />
         )}
@@ -105,17 +126,7 @@ function WindowFields({ value, onChange }: Editing<"environment">): ReactNode {
       <Select
         label="Statistic"
         value={value.statistic ?? "mean"}
-        options={spelled([
-          "mean",
-          "minimum",
-          "maximum",
-          "cv",
-          "slope",
-          "degree-days",
-          "pool-deviation",
-          "retention-time",
-          "site-mean",
-        ])}
+        options={optionsOf(STATISTICS)}
         onChange={(statistic) => onChange({ ...value, statistic })}
       />
       {value.statistic === "degree-days" && (

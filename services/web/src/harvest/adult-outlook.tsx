@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import type { SafeHarvest } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { abbreviated, amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { abbreviated, amountAxis, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, tip } from "../charts/marks.ts";
 import { useMeasure } from "../text/preferences.ts";
+import { titled } from "../text/units.ts";
 import { Term } from "../ui/term.tsx";
 
 type Year = Pick<SafeHarvest, "year" | "adults" | "safeHarvest">;
@@ -39,7 +40,7 @@ export function AdultOutlook({ title, years, unit, children }: Props): ReactNode
       keys={[
         { label: "Adults", color: COLORS.blue, shape: "dot" },
         { label: "90% interval", color: COLORS.paleBlue, shape: "area" },
-        { label: "Safe harvest", color: "#e38a3f", shape: "area" },
+        { label: "Safe harvest", color: COLORS.midOrange, shape: "area" },
       ]}
       draw={(width) => ({
         height: 240,
@@ -57,7 +58,7 @@ export function AdultOutlook({ title, years, unit, children }: Props): ReactNode
             fill: COLORS.paleBlue,
             r: 3,
           }),
-          Plot.rectY(years, { ...sides(0.2), y: safe, fill: "#e38a3f" }),
+          Plot.rectY(years, { ...sides(0.2), y: safe, fill: COLORS.midOrange }),
           Plot.line(years, { x: "year", y: median, stroke: COLORS.blue }),
           Plot.dot(years, { x: "year", y: median, r: 4.5, fill: COLORS.blue, stroke: "white" }),
           Plot.text(years, {

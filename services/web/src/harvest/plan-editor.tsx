@@ -70,6 +70,7 @@ export function PlanEditor({ stock }: { stock: AssessedStock }): ReactNode {
           <ScenarioFields
             key={at}
             position={at + 1}
+            today={stock.limits}
             value={scenario}
             onChange={(next) => setScenarios(scenarios.with(at, next))}
             onRemove={
@@ -88,11 +89,12 @@ export function PlanEditor({ stock }: { stock: AssessedStock }): ReactNode {
             onChange={setYears}
           />
           <NumberField
-            label={`Too few adults${adults.unit && ` (${adults.unit})`}`}
+            label="Too few adults"
+            measure={adults}
             min={0}
             placeholder="Half of today's"
-            value={threshold && adults.shown(threshold)}
-            onChange={(value) => setThreshold(value ? adults.stored(value) : undefined)}
+            value={threshold}
+            onChange={(value) => setThreshold(value || undefined)}
           />
           <button type="button" disabled={scenarios.length >= MOST_SCENARIOS} onClick={add}>
             <Plus size={15} /> Add a scenario

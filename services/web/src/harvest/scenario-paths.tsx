@@ -1,12 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import type { HarvestPlanPreview } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import type { Key } from "../charts/legend.tsx";
 import { baseline, THRESHOLD, threshold } from "../charts/marks.ts";
 import { useMeasure } from "../text/preferences.ts";
+import { titled } from "../text/units.ts";
 
 const NARROWEST_PANEL = 170;
 

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { PlanInput } from "../api/routes.ts";
 import { number } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
+import { type Measure, PERCENT } from "../text/units.ts";
 import { NumberField } from "../ui/fields.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Term } from "../ui/term.tsx";
@@ -11,6 +12,8 @@ import { Term } from "../ui/term.tsx";
 export type Assumed = Partial<
   Record<"exploitation" | "lInfinityMm" | "k" | "naturalMortality" | "maturityAge", number>
 >;
+
+const NEEDED: (keyof Assumed)[] = ["exploitation", "lInfinityMm", "k"];
 
 function growthOf({ lifeHistory }: AssessedStock, assumed: Assumed) {
   const known = lifeHistory.estimable ? lifeHistory.value.growth : undefined;
@@ -44,14 +47,16 @@ export function StockFields({ stock, value, onChange }: Props): ReactNode {
   const length = useMeasure("mm");
   const life = stock.lifeHistory.estimable ? stock.lifeHistory.value : undefined;
   const today = stock.fishing.estimable ? stock.fishing.exploitation : undefined;
-  const field = (name: keyof Assumed, known: number | undefined, needed: boolean, scale = 1) => {
-    const typed = value[name];
+  const lacking = [life ? [] : "growth", today === undefined ? "exploitation" : []].flat();
+
+  const field = (name: keyof Assumed, known: number | undefined, measure?: Measure) => {
+    const unknown = NEEDED.includes(name) ? "Needed" : "From growth";
     return {
+      measure,
       min: 0,
-      placeholder:
-        known === undefined ? (needed ? "Needed" : "From growth") : number(known * scale),
-      value: typed && typed * scale,
-      onChange: (next: number | undefined) => onChange({ ...value, [name]: next && next / scale }),
+      placeholder: known === undefined ? unknown : (measure?.text ?? number)(known),
+      value: value[name],
+      onChange: (next: number | undefined) => onChange({ ...value, [name]: next }),
     };
   };
 
@@ -60,8 +65,8 @@ export function StockFields({ stock, value, onChange }: Props): ReactNode {
       {!isComplete(stock, value) && (
         <Notice tone="warning">
           <p>
-            The records do not give this stock's {life ? "exploitation" : "growth or exploitation"}.
-            Fill in what is marked as needed, or import aged samples.
+            The records do not give this stock's {lacking.join(" or ")}. Fill in what is marked as
+            needed, or import aged samples.
           </p>
         </Notice>
       )}
@@ -71,23 +76,20 @@ export function StockFields({ stock, value, onChange }: Props): ReactNode {
         </legend>
         <div className="fields">
           <NumberField
-            label="Today's exploitation (%)"
+            label="Today's exploitation"
             max={95}
-            {...field("exploitation", today, true, 100)}
+            {...field("exploitation", today, PERCENT)}
           />
           <NumberField
-            label={`Asymptotic length (${length.unit})`}
-            {...field("lInfinityMm", life?.growth.lInfinityMm, true, length.shown(1))}
+            label="Asymptotic length"
+            {...field("lInfinityMm", life?.growth.lInfinityMm, length)}
           />
-          <NumberField label="Growth rate K" {...field("k", life?.growth.k, true)} />
+          <NumberField label="Growth rate K" {...field("k", life?.growth.k)} />
           <NumberField
             label="Natural mortality M"
-            {...field("naturalMortality", life?.naturalMortality, false)}
+            {...field("naturalMortality", life?.naturalMortality)}
           />
-          <NumberField
-            label="Age at maturity"
-            {...field("maturityAge", life?.maturityAge, false)}
-          />
+          <NumberField label="Age at maturity" {...field("maturityAge", life?.maturityAge)} />
         </div>
       </fieldset>
     </>

@@ -59,7 +59,7 @@ function chartOf(years: Year[], width: number): Plot.PlotOptions {
         x2: ({ yearClass }: Year) => yearClass + 0.36,
         y1: 1,
         y2: "multiple",
-        fill: ({ multiple }: Year) => (multiple < 1 ? "#e38a3f" : "#5d9fbe"),
+        fill: ({ multiple }: Year) => (multiple < 1 ? COLORS.midOrange : "#5d9fbe"),
       }),
       Plot.ruleX(years, {
         x: "yearClass",

@@ -6,7 +6,7 @@ const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
 const day = new Intl.DateTimeFormat(LOCALE, { dateStyle: "medium" });
 const minute = new Intl.DateTimeFormat(LOCALE, { dateStyle: "medium", timeStyle: "short" });
 
-type Maybe = number | null | undefined;
+export type Maybe = number | null | undefined;
 
 const withMinus = (text: string): string => text.replace(/^-/, "−");
 

@@ -11,6 +11,18 @@ export interface Measure {
   text(stored: number | null | undefined): string;
 }
 
+/** A share, shown as a percentage. */
+export const PERCENT: Measure = {
+  unit: "%",
+  shown: (share) => share * 100,
+  stored: (percentage) => percentage / 100,
+  text: (share) => number(share && share * 100),
+};
+
+/** A name with its unit, for an axis or a field. */
+export const titled = (name: string, { unit }: Measure): string =>
+  unit ? `${name} (${unit})` : name;
+
 /** Each customary unit's size in the metric one. They are exact by definition. */
 const CUSTOMARY = new Map([
   ["mm", { one: "inch", many: "inches", size: 25.4 }],

@@ -1,4 +1,5 @@
 import { type InputHTMLAttributes, type ReactNode, useId, useState } from "react";
+import { type Measure, titled } from "../text/units.ts";
 
 interface Labelled {
   label: string;
@@ -36,20 +37,26 @@ export function TextField(props: Controlled<string> & Native): ReactNode {
   );
 }
 
+export interface NumberProps extends Controlled<number | undefined>, Native {
+  /** The value is in the stored unit, and is typed in this one, as `min` and `max` are. */
+  measure?: Measure;
+}
+
 /** A blank is undefined. What is typed stays as typed, even while it is not yet a number. */
-export function NumberField(props: Controlled<number | undefined> & Native): ReactNode {
-  const { value, onChange, ...rest } = props;
+export function NumberField({ label, value, measure, onChange, ...rest }: NumberProps): ReactNode {
+  const { shown = Number, stored = Number } = measure ?? {};
   const [typed, setTyped] = useState<string>();
   return (
     <TextField
       type="number"
       step="any"
       {...rest}
-      value={typed ?? (value === undefined ? "" : String(Number(value.toPrecision(6))))}
+      label={measure ? titled(label, measure) : label}
+      value={typed ?? (value === undefined ? "" : String(Number(shown(value).toPrecision(6))))}
       onBlur={() => setTyped(undefined)}
       onChange={(text) => {
         setTyped(text);
-        onChange(text === "" ? undefined : Number(text));
+        onChange(text === "" ? undefined : stored(Number(text)));
       }}
     />
   );

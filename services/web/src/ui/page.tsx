@@ -38,18 +38,24 @@ export interface CardHead {
   tools?: ReactNode;
 }
 
-export function Card({
-  title,
-  about,
-  tools,
-  children,
-}: CardHead & { children: ReactNode }): ReactNode {
+interface CardProps extends CardHead {
+  /** Goes after the tools. */
+  download?: ReactNode;
+  children: ReactNode;
+}
+
+export function Card({ title, about, tools, download, children }: CardProps): ReactNode {
   const id = useId();
   return (
     <section className="card" aria-labelledby={id}>
       <div className="card-head">
         <h2 id={id}>{title}</h2>
-        {tools && <div className="tools">{tools}</div>}
+        {(tools || download) && (
+          <div className="tools">
+            {tools}
+            {download}
+          </div>
+        )}
         {about && <p className="about">{about}</p>}
       </div>
       {children}

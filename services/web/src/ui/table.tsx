@@ -1,16 +1,14 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Pages } from "../api/hooks.ts";
-import { count, number } from "../text/format.ts";
+import { count, type Maybe, number } from "../text/format.ts";
 import type { Measure } from "../text/units.ts";
 import { downloadCsv } from "./download.ts";
+import { DownloadButton } from "./download-button.tsx";
 import { type Column, Grid, type Sorting } from "./grid.tsx";
 import { Loaded } from "./loaded.tsx";
 import { Card, type CardHead } from "./page.tsx";
 
 const ROWS_ADDED = 100;
-
-type Maybe = number | null | undefined;
 
 /** A column of numbers: rounded on the page, and whole in a download. */
 export function numeric<Row>(
@@ -48,7 +46,7 @@ interface Shared<Row> extends CardHead {
 export function Table<Row>(
   props: Shared<Row> & { rows: readonly Row[]; first?: number },
 ): ReactNode {
-  const { columns, rows, empty, first = 12, tools, children, ...head } = props;
+  const { columns, rows, empty, first = 12, children, ...head } = props;
   const [shown, setShown] = useState(first);
 
   function save(): void {
@@ -59,26 +57,9 @@ export function Table<Row>(
     ]);
   }
 
-  const csv = rows.length > 0 && (
-    <button
-      type="button"
-      className="quiet"
-      aria-label={`${head.title}: download CSV`}
-      onClick={save}
-    >
-      <Download size={14} /> CSV
-    </button>
-  );
+  const csv = <DownloadButton title={head.title} format="CSV" from={save} />;
   return (
-    <Card
-      {...head}
-      tools={
-        <>
-          {tools}
-          {csv}
-        </>
-      }
-    >
+    <Card {...head} download={rows.length > 0 && csv}>
       {children}
       {rows.length > 0 ? (
         <Grid label={head.title} columns={columns} rows={rows.slice(0, shown)} />
@@ -86,14 +67,14 @@ export function Table<Row>(
         empty
       )}
       {rows.length > shown && (
-        <small className="print-only">
-          The first {count(shown)} of {count(rows.length)} rows.
-        </small>
-      )}
-      {rows.length > shown && (
-        <button type="button" className="more" onClick={() => setShown(shown + ROWS_ADDED)}>
-          Show {count(Math.min(ROWS_ADDED, rows.length - shown))} more
-        </button>
+        <>
+          <small className="print-only">
+            The first {count(shown)} of {count(rows.length)} rows.
+          </small>
+          <button type="button" className="more" onClick={() => setShown(shown + ROWS_ADDED)}>
+            Show {count(Math.min(ROWS_ADDED, rows.length - shown))} more
+          </button>
+        </>
       )}
     </Card>
   );
@@ -103,27 +84,10 @@ export function Table<Row>(
 export function PagedTable<Row>(
   props: Shared<Row> & { pages: Pages<Row>; sorting?: Sorting },
 ): ReactNode {
-  const { columns, pages, sorting, empty, tools, children, ...head } = props;
-  const csv = (
-    <a
-      className="button quiet"
-      href={pages.csv}
-      download
-      aria-label={`${head.title}: download CSV`}
-    >
-      <Download size={14} /> CSV
-    </a>
-  );
+  const { columns, pages, sorting, empty, children, ...head } = props;
+  const csv = <DownloadButton title={head.title} format="CSV" from={pages.csv} />;
   return (
-    <Card
-      {...head}
-      tools={
-        <>
-          {tools}
-          {csv}
-        </>
-      }
-    >
+    <Card {...head} download={csv}>
       {children}
       <Loaded query={pages}>
         {(rows) =>

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Forecast, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { BANDS, type Band } from "../charts/bands.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
@@ -9,6 +9,7 @@ import type { Key } from "../charts/legend.tsx";
 import { baseline, type Estimate, estimates, THRESHOLD, threshold, tip } from "../charts/marks.ts";
 import { number, percent } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
+import { titled } from "../text/units.ts";
 import type { Stock } from "./stock.ts";
 
 /** How far above the surveys and the 80% intervals the axis may go to hold the 95% intervals. */

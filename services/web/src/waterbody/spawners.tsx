@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import type { Scope } from "../assessment/assessment-scope.tsx";
-import { amountAxis, titled, yearAxis } from "../charts/axes.ts";
+import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, type Estimate, estimates, tip } from "../charts/marks.ts";
 import { number } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
+import { titled } from "../text/units.ts";
 import { Empty } from "../ui/notice.tsx";
 import { Card } from "../ui/page.tsx";
 import { Term } from "../ui/term.tsx";

@@ -2,12 +2,13 @@ import * as Plot from "@observablehq/plot";
 import type { RunFit } from "@yearclass/contracts";
 import type { StockRecruitPoint } from "@yearclass/recruitment";
 import type { ReactNode } from "react";
-import { tick, titled, yearAxis } from "../../charts/axes.ts";
+import { tick, yearAxis } from "../../charts/axes.ts";
 import { COLORS } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
 import { baseline, tip } from "../../charts/marks.ts";
 import { fixed, number } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
+import { titled } from "../../text/units.ts";
 import { Term } from "../../ui/term.tsx";
 
 const UNUSUAL = 2;

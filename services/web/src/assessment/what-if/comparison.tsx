@@ -1,13 +1,14 @@
 import * as Plot from "@observablehq/plot";
 import type { Prediction, Run } from "@yearclass/contracts";
 import type { ReactNode } from "react";
-import { tick, titled } from "../../charts/axes.ts";
+import { tick } from "../../charts/axes.ts";
 import { BANDS } from "../../charts/bands.ts";
 import { COLORS } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
 import { THRESHOLD } from "../../charts/marks.ts";
 import { percent } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
+import { titled } from "../../text/units.ts";
 import { Notes } from "../../ui/notice.tsx";
 import { Stat, Stats } from "../../ui/stats.tsx";
 import { Term } from "../../ui/term.tsx";
