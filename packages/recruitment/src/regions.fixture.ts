@@ -140,13 +140,6 @@ export function withRows(data: RecruitmentData, change: (row: YearClassRow) => o
   return { ...data, rows: data.rows.map((row) => ({ ...row, ...change(row) })) };
 }
 
-/** The paths of any NaN or infinity, which JSON would store as null. */
-export function nonFinite(value, path = ""): string[] {
-  if (typeof value === "number") return Number.isFinite(value) ? [] : [path];
-  if (typeof value !== "object" || value === null) return [];
-  return Object.entries(value).flatMap(([key, part]) => nonFinite(part, `${path}/${key}`));
-}
-
 /** Small regions full of zeros, ties, gaps and values of very different sizes. */
 export const awkwardRegions = fc
   .record({

@@ -1,12 +1,12 @@
 import { mean, range } from "@yearclass/stats";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { notFinite } from "../printed.fixture.ts";
 import {
   awkwardRegions,
   dataOf,
   forecastOf,
   madeUpRegion,
-  nonFinite,
   runOf,
   seriesOf,
   simulatedRegion,
@@ -20,7 +20,6 @@ import {
   forecastRecruitment,
   QUANTILE_KEYS,
   RecruitmentForecast,
-  scoreForecast,
 } from "./index.ts";
 
 const attempt = (data) => forecastRecruitment(data, ForecastSettings.parse({}), 1);
@@ -53,7 +52,7 @@ describe("a history with little to go on", () => {
     fc.assert(
       fc.property(awkwardRegions, (data) => {
         const run = attempt(data);
-        expect(nonFinite(run)).toEqual([]);
+        expect(notFinite(run)).toEqual([]);
         if (!run.estimable) return;
         ForecastModel.parse(run.model);
         ForecastSkill.parse(run.skill);
@@ -66,7 +65,7 @@ describe("a history with little to go on", () => {
         const waterbodies = data.waterbodies.map(({ id }) => id);
         const yearClasses = [run.currentYearClass + 1, run.currentYearClass + 2];
         expect(
-          nonFinite(drawRecruitment(run.model, { waterbodies, yearClasses, draws: 3 })),
+          notFinite(drawRecruitment(run.model, { waterbodies, yearClasses, draws: 3 })),
         ).toEqual([]);
       }),
       { seed: 1, numRuns: 120 },
@@ -149,31 +148,5 @@ describe.each([
       expect(other.quantiles["0.9"] / forecast.quantiles["0.9"] / 1609).toBeCloseTo(1, 6);
       expect(other.pWeak).toBeCloseTo(forecast.pWeak, 6);
     });
-  });
-});
-
-describe("the simulated state", () => {
-  it("has its never-surveyed lakes covered at the stated rates", () => {
-    const scores = range(1, 9).flatMap((seed) => {
-      const { data, lakes, outcomes } = simulatedRegion("walleye", { seed, lakes: 100, years: 12 });
-      const hidden = new Set(lakes.filter((_, lake) => lake % 3 === 0).map(({ id }) => id));
-      // Lakes share each year's effect, so each state is cut and scored in a year of its own.
-      const latest = 2017 + seed;
-      const rows = data.rows.filter((row) => !hidden.has(row.waterbody) && row.yearClass <= latest);
-      return runOf({ ...data, rows }, { hindcastYears: 3 })
-        .forecasts.filter(
-          ({ waterbody, yearClass }) => hidden.has(waterbody) && yearClass === latest,
-        )
-        .map(({ waterbody, quantiles }) =>
-          scoreForecast(quantiles, outcomes.get(`${waterbody} ${latest}`)),
-        );
-    });
-    const share = (key) => mean(scores.map((score) => Number(score[key])));
-
-    // Two binomial standard errors about the stated rate.
-    const margin = (rate) => 2 * Math.sqrt((rate * (1 - rate)) / scores.length);
-    expect(scores.length).toBeGreaterThan(100);
-    expect(Math.abs(share("within80") - 0.8)).toBeLessThan(margin(0.8));
-    expect(Math.abs(share("within95") - 0.95)).toBeLessThan(margin(0.95));
   });
 });

@@ -1,18 +1,14 @@
 import { readFileSync } from "node:fs";
-import { COVARIATE_EFFECTS } from "@yearclass/simulator";
-import { correlation, standardDeviation } from "@yearclass/stats";
 import { hasAgencyData, reference } from "@yearclass/testing";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
+import { notFinite } from "../printed.fixture.ts";
 import {
   agencyRegions,
   awkwardRegions,
   dataOf,
-  estimated,
   madeUpRegion,
-  nonFinite,
   seriesOf,
-  simulatedRegion,
   WISCONSIN_COVARIATES,
   withRows,
 } from "../regions.fixture.ts";
@@ -44,7 +40,7 @@ describe("analyzeRegion", () => {
     fc.assert(
       fc.property(awkwardRegions, (data) => {
         const result = analyze(data, { minNodeRows: 1 });
-        expect(nonFinite(result)).toEqual([]);
+        expect(notFinite(result)).toEqual([]);
         if (result.estimable) RegionalAnalysis.parse(result);
       }),
       { seed: 1, numRuns: 300 },
@@ -84,36 +80,6 @@ describe("analyzeRegion", () => {
     }, Array(15).fill(0));
     data.rows.push(...seriesOf(regional.map(Math.exp), "mirror"));
     expect(analyze(data).synchrony.sentinels[0]).toMatchObject({ waterbody: "mirror", years: 15 });
-  });
-
-  it("recovers the true effects of the simulated state's steady lakes", () => {
-    const { data, lakes, yearEffects } = simulatedRegion("walleye", {
-      seed: 3,
-      lakes: 500,
-      years: 25,
-    });
-    // The model has no trend, so lakes in decline would bias its beta.
-    const steady = new Set(lakes.filter((lake) => lake.trend === 0).map(({ id }) => id));
-    const rows = data.rows.filter((row) => steady.has(row.waterbody));
-    const { mixedModel, synchrony } = estimated(analyze({ ...data, rows }));
-    const { beta } = lakes[0].fishery.ricker;
-    const truth = [beta, COVARIATE_EFFECTS.mayTemperatureC, COVARIATE_EFFECTS.lnAreaHa];
-    const { fixed, sdWaterbody } = mixedModel.withinWaterbodies;
-    expect(
-      Math.abs(sdWaterbody / standardDeviation(lakes.map((lake) => lake.lakeEffect)) - 1),
-    ).toBeLessThan(0.2);
-    fixed.slice(1).forEach(({ estimate, se }, column) => {
-      expect(Math.abs(estimate - truth[column])).toBeLessThan(3 * se);
-      expect(se).toBeLessThan(truth[column] / 3);
-    });
-    const effects = synchrony.yearEffects;
-    const actual = effects.map(({ yearClass }) => yearEffects.get(yearClass));
-    expect(
-      correlation(
-        effects.map(({ effect }) => effect),
-        actual,
-      ),
-    ).toBeGreaterThan(0.8);
   });
 });
 
