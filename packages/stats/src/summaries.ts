@@ -50,3 +50,14 @@ export function quantile(values: Numbers, probability: number): number {
 export function median(values: Numbers): number {
   return quantile(values, 0.5);
 }
+
+/** The least and greatest of any number of values, which spreading into `Math.min` cannot take. */
+export function extent(values: Iterable<number>): { min: number; max: number } {
+  let min = Infinity;
+  let max = -Infinity;
+  for (const value of values) {
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
+  return { min, max };
+}

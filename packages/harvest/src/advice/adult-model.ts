@@ -37,13 +37,13 @@ export function fitAdultModel(all: readonly AdultSeries[]): AdultModel {
   const best = compassSearch(
     DYNAMICS_PRIORS.map(({ centre }) => centre),
     (point) =>
-      regress(innovationsOf(sample, dynamicsAt(point))).deviance +
+      solveRegression(innovationsOf(sample, dynamicsAt(point))).deviance +
       sum(DYNAMICS_PRIORS.map(({ centre, sd }, j) => ((at(point, j) - centre) / sd) ** 2)),
   );
 
   const dynamics = dynamicsAt(best);
   const innovations = innovationsOf(surveyed, dynamics);
-  const { coefficients, covariance } = regress(innovations);
+  const { coefficients, covariance } = solveRegression(innovations);
   const synchrony = synchronyOf(innovations, coefficients);
   return { ...dynamics, coefficients, covariance, synchrony, estimates: innovations.length };
 }
@@ -57,7 +57,7 @@ function dynamicsAt(point: number[]): Dynamics {
 }
 
 /** Generalised least squares, with the restricted deviance (Harville 1977). */
-function regress(innovations: Filtered["innovations"]) {
+function solveRegression(innovations: Filtered["innovations"]) {
   const products = new Float64Array(COLUMNS * COLUMNS);
   let lnVariances = 0;
   for (const { columns, variance } of innovations) {

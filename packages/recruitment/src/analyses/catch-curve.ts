@@ -1,14 +1,10 @@
 import {
   at,
   type Estimable,
-  estimableSchema,
   Influence,
   influenceOfRows,
   notEstimable,
   orthonormalBasis,
-  PearsonTest,
-  partialSumOfSquares,
-  pearsonTest,
   RegressionTable,
   readable,
   regress,
@@ -17,7 +13,6 @@ import {
 import { z } from "zod";
 import {
   AGE_OPTIONS,
-  type AgeCount,
   AgeSample,
   ageCountColumns,
   ageLimitsOf,
@@ -25,6 +20,7 @@ import {
   recruitedAges,
 } from "./age-sample.ts";
 import { type Analysis, Conclusion, Notes } from "./analysis.ts";
+import { EnvironmentScale, EnvironmentTerm, environmentTerm } from "./catch-curve-environment.ts";
 import { rowsOf } from "./table.ts";
 
 export const CatchCurveOptions = z.object({
@@ -32,21 +28,13 @@ export const CatchCurveOptions = z.object({
     .enum(["predicted", "none"])
     .default("predicted")
     .describe("Weights from a first, unweighted fit keep rare old fish from steering the line."),
-  environmentScale: z
-    .enum(["log10", "linear"])
-    .optional()
-    .describe("By default log10, as in Maceina and Pereira, unless a value is zero or negative."),
+  environmentScale: EnvironmentScale.optional().describe(
+    "By default log10, as in Maceina and Pereira, unless a value is zero or negative.",
+  ),
 });
 
 const Input = AgeSample.extend(CatchCurveOptions.shape);
 type Input = z.infer<typeof Input>;
-
-const EnvironmentTerm = estimableSchema({
-  scale: z.enum(["log10", "linear"]),
-  residualCorrelation: PearsonTest.nullable().describe("With the untransformed values."),
-  regression: RegressionTable,
-  squaredPartialCorrelation: z.number(),
-});
 
 export const CatchCurve = z.object({
   conclusion: Conclusion,
@@ -151,44 +139,6 @@ function rated(rows: CatchCurve["ages"], rating: "strong" | "weak"): string {
   const names = rows.filter((r) => r.rating === rating).map((r) => r.yearClass ?? `age ${r.age}`);
   const title = rating === "strong" ? "Strong" : "Weak";
   return names.length > 0 ? ` ${title} year classes: ${names.join(", ")}.` : "";
-}
-
-/** Equation 4.2, with the weights of the plain curve. Ages without the variable are left out. */
-function environmentTerm(
-  ages: readonly AgeCount[],
-  fitted: CatchCurve["ages"],
-  asked: Input["environmentScale"],
-): z.infer<typeof EnvironmentTerm> {
-  const rows = ages.flatMap(({ environment }, i) =>
-    environment === undefined ? [] : { ...at(fitted, i), environment },
-  );
-  const values = rows.map((row) => row.environment);
-  const isPositive = values.every((value) => value > 0);
-  const scale = asked ?? (isPositive ? "log10" : "linear");
-  if (scale === "log10" && !isPositive) {
-    return notEstimable("not_positive", "A value is zero or negative. Use the linear scale.");
-  }
-
-  const model = regress(
-    [
-      { name: "age", values: rows.map((row) => row.age) },
-      { name: "environment", values: scale === "log10" ? values.map(Math.log10) : values },
-    ],
-    rows.map((row) => Math.log1p(row.count)),
-    rows.map((row) => row.weight),
-  );
-  if (!model.estimable) return model;
-  const explained = partialSumOfSquares(model.fit, 2);
-  return {
-    estimable: true,
-    scale,
-    residualCorrelation: pearsonTest(
-      values,
-      rows.map((row) => row.residual),
-    ),
-    regression: model.table,
-    squaredPartialCorrelation: explained > 0 ? explained / (explained + model.fit.sse) : 0,
-  };
 }
 
 export const CATCH_CURVE_OPTIONS = {

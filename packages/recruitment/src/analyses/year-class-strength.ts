@@ -4,14 +4,10 @@ import {
   type Estimable,
   fitLinearModel,
   groupBy,
-  groupLetters,
-  type LinearModel,
   mean,
   nestedFTest,
   notEstimable,
-  quadraticForm,
   sum,
-  tPValue,
 } from "@yearclass/stats";
 import { z } from "zod";
 import {
@@ -25,6 +21,7 @@ import {
   pText,
   Year,
 } from "./analysis.ts";
+import { compareYearClasses, YearClassComparison } from "./compare-year-classes.ts";
 import { ageColumns, numberOption, optionalTexts, rowsOf, yearClassesOf } from "./table.ts";
 
 const Catch = z.object({
@@ -53,18 +50,7 @@ export const YearClassStrength = z.object({
   errorDf: z.int(),
   errorSs: z.number(),
   rSquared: z.number(),
-  yearClasses: z.array(
-    z.object({
-      yearClass: z.int(),
-      catches: z.int(),
-      lsMean: z.number().describe("The least-squares mean of ln catch."),
-      se: z.number(),
-      strength: z.number().describe("A multiple of the geometric mean of the year classes."),
-      letters: z.string().describe("Those that share a letter do not differ, by Bonferroni."),
-    }),
-  ),
-  comparisonAlpha: z.number(),
-  comparisons: z.array(z.object({ first: z.int(), second: z.int(), t: z.number(), p: z.number() })),
+  ...YearClassComparison.shape,
   notes: Notes,
 });
 export type YearClassStrength = z.infer<typeof YearClassStrength>;
@@ -167,37 +153,6 @@ function oneWay(catches: Catch[], levelOf: (row: Catch) => unknown): { sse: numb
     return dot(deviations, deviations);
   });
   return { sse: sum(squares), df: catches.length - groups.length };
-}
-
-function compareYearClasses(years: number[], catches: Catch[], fit: LinearModel, alpha: number) {
-  const lsMeans = fit.coefficients.slice(0, years.length);
-  const tOf = (i: number, j: number): number => {
-    const block = [i, j].map((row) => [i, j].map((k) => at(at(fit.unscaledCovariance, row), k)));
-    const variance = (quadraticForm(block, [1, -1]) * fit.sse) / fit.df;
-    return (at(lsMeans, i) - at(lsMeans, j)) / Math.sqrt(variance);
-  };
-  const comparisons = years.flatMap((first, i) =>
-    years.slice(i + 1).map((second, step) => {
-      const t = tOf(i, i + 1 + step);
-      return { first, second, t, p: tPValue(t, fit.df) };
-    }),
-  );
-
-  const comparisonAlpha = alpha / comparisons.length;
-  const order = years.map((_, i) => i).sort((i, j) => at(lsMeans, j) - at(lsMeans, i));
-  const letters = groupLetters(
-    years.length,
-    (i, j) => tPValue(tOf(at(order, i), at(order, j)), fit.df) < comparisonAlpha,
-  );
-  const yearClasses = years.map((yearClass, i) => ({
-    yearClass,
-    catches: catches.filter((row) => row.yearClass === yearClass).length,
-    lsMean: at(lsMeans, i),
-    se: at(fit.standardErrors, i),
-    strength: Math.exp(at(lsMeans, i) - mean(lsMeans)),
-    letters: at(letters, order.indexOf(i)),
-  }));
-  return { yearClasses, comparisonAlpha, comparisons };
 }
 
 export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {

@@ -9,7 +9,7 @@ import type { ReplayMemory } from "./replay-memory.ts";
 import type { ForecastSkill, RecruitmentForecast } from "./results.ts";
 import { scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
 import type { ForecastSettings } from "./settings.ts";
-import { summariseSkill } from "./skill.ts";
+import { summarizeSkill } from "./skill.ts";
 
 interface ForecastRun {
   forecasts: RecruitmentForecast[];
@@ -53,7 +53,7 @@ export function forecastRecruitment(
     forecasts: issue(model, data),
     weakBelow: model.weakBelow,
     currentYearClass: model.currentYearClass,
-    skill: summariseSkill(hindcasts, data, offset),
+    skill: summarizeSkill(hindcasts, data, offset),
     model,
   };
 }

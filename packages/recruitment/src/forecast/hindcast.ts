@@ -4,7 +4,7 @@ import { type Survey, surveysOf } from "./history.ts";
 import { replay } from "./replay.ts";
 import type { ForecastSkill, HindcastForecast } from "./results.ts";
 import { scoreOffsetOf, scoreOrigin } from "./score-origin.ts";
-import { summariseSkill } from "./skill.ts";
+import { summarizeSkill } from "./skill.ts";
 
 /** Each waterbody's last so many surveys, or every survey from a year class on. */
 export type HindcastRange = { last: number } | { from: number };
@@ -40,7 +40,7 @@ export function hindcast(data: RecruitmentData, range: HindcastRange): Hindcast 
   const forecasts = hindcasts
     .map(({ forecast }) => forecast)
     .sort((left, right) => compareText(left.waterbody, right.waterbody));
-  return { forecasts, skipped, skill: summariseSkill(hindcasts, data, offset) };
+  return { forecasts, skipped, skill: summarizeSkill(hindcasts, data, offset) };
 }
 
 function surveysInRange(surveys: readonly Survey[], range: HindcastRange): Survey[] {

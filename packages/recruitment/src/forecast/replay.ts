@@ -1,7 +1,7 @@
 import { at, type Estimable, groupBy } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { chooseScale } from "./abundance-scale.ts";
-import { fitModel } from "./fit-model.ts";
+import { fitEnsemble } from "./fit-ensemble.ts";
 import { type Forecaster, forecasterOf } from "./forecaster.ts";
 import { checkHistory, type Survey, waterbodyIdsOf, yearClassesOf } from "./history.ts";
 import { type PastForecasts, pastForecastsOf, trialsOf } from "./past-forecasts.ts";
@@ -62,7 +62,7 @@ export function replay(
           strangers: alike.flatMap((year) => year.strangers),
         }
       : null;
-    const model = fitModel({ data, ids, surveys, scale, trials, weakBelow });
+    const model = fitEnsemble({ data, ids, surveys, scale, trials, weakBelow });
     return { estimable: true, ...forecasterOf(model) };
   }
 

@@ -11,7 +11,7 @@ const MATERIAL_CHANGE = 0.02;
 const FEW_HINDCASTS = 20;
 
 /** Sums up hindcasts that are in order of year class. */
-export function summariseSkill(
+export function summarizeSkill(
   hindcasts: readonly ScoredHindcast[],
   names: Pick<RecruitmentData, "covariates" | "stages">,
   scoreOffset: number,

@@ -3,7 +3,7 @@ import { checkHistory, surveysOf } from "../forecast/history.ts";
 import type { RecruitmentData } from "../year-class-row.ts";
 import { beardAnalysis } from "./beard.ts";
 import { mixedRicker } from "./mixed-ricker.ts";
-import { positivePairs } from "./pairs.ts";
+import { positivePairs } from "./positive-pairs.ts";
 import type { RegionalAnalysis, RegionalSettings } from "./results.ts";
 import { synchronyOf } from "./synchrony.ts";
 

@@ -8,13 +8,14 @@ import {
   type Term,
   termOf,
 } from "./factor-model.ts";
-import { type Pair, treeVariables } from "./pairs.ts";
+import type { PositivePair } from "./positive-pairs.ts";
 import type { BeardAnalysis, RegionalSettings } from "./results.ts";
+import { treeVariables } from "./tree-variables.ts";
 
 const MIN_PAIRS = 10;
 
 /** ln(R/S) = ln α − βS. */
-function rickerTerms(pairs: readonly Pair[]): Term[] {
+function rickerTerms(pairs: readonly PositivePair[]): Term[] {
   return [
     continuousTerm(
       "lnAlpha",
@@ -27,7 +28,7 @@ function rickerTerms(pairs: readonly Pair[]): Term[] {
   ];
 }
 
-function fitTo(pairs: readonly Pair[], terms: readonly Term[]): FactorModel {
+function fitTo(pairs: readonly PositivePair[], terms: readonly Term[]): FactorModel {
   return fitFactorModel(
     terms,
     pairs.map((pair) => pair.lnRecruitsPerSpawner),
@@ -41,7 +42,7 @@ function fitTo(pairs: readonly Pair[], terms: readonly Term[]): FactorModel {
 export function beardAnalysis(
   data: RecruitmentData,
   surveys: readonly Survey[],
-  pairs: readonly Pair[],
+  pairs: readonly PositivePair[],
   settings: RegionalSettings,
 ): BeardAnalysis {
   if (pairs.length < MIN_PAIRS) {

@@ -9,7 +9,7 @@ import {
   notEstimable,
 } from "@yearclass/stats";
 import { named } from "../forecast/history.ts";
-import type { Pair } from "./pairs.ts";
+import type { PositivePair } from "./positive-pairs.ts";
 import type { RegionalCoefficient, RegionalMixedModel, WithinWaterbodies } from "./results.ts";
 
 /** The mixed model with waterbodies as groups and year classes as periods, refusing in those words. */
@@ -27,7 +27,7 @@ export function fitWaterbodiesByYears(
 
 /** The Ricker curve with crossed waterbody and year effects, on the pairs that have every covariate. */
 export function mixedRicker(
-  pairs: readonly Pair[],
+  pairs: readonly PositivePair[],
   covariates: readonly string[],
 ): RegionalMixedModel {
   const rows = pairs.flatMap((pair) => {

@@ -1,11 +1,11 @@
 import { NotEstimable } from "@yearclass/stats";
 import { z } from "zod";
-import { MeasurementErrorBias, TimeSeriesBias } from "./bias.ts";
 import { CovariateEffect } from "./covariate-effects.ts";
 import { CurveName } from "./curves.ts";
 import { Diagnostics } from "./diagnostics.ts";
 import { CurveChoice, IlesTable } from "./iles.ts";
 import { LifeStages } from "./life-stages.ts";
+import { MeasurementErrorBias } from "./measurement-error-bias.ts";
 import { StockRecruitModel, UnfittedModel } from "./model.ts";
 import { LeftOut } from "./pairs.ts";
 import { BandPoint } from "./predict.ts";
@@ -13,6 +13,7 @@ import { ReferencePoints } from "./reference-points.ts";
 import { Bootstrap, Jackknife } from "./resample.ts";
 import { StockRecruitSettings } from "./settings.ts";
 import { Autocorrelation, PeriodicRecruitment, VariationCheck } from "./time-patterns.ts";
+import { TimeSeriesBias } from "./time-series-bias.ts";
 import { FitWarning } from "./warnings.ts";
 
 export const StockRecruitPoint = z.object({

@@ -1,4 +1,5 @@
 import {
+  extent,
   finiteOrNull,
   mean,
   type NotEstimable,
@@ -7,15 +8,15 @@ import {
 } from "@yearclass/stats";
 import type { RecruitmentData } from "../year-class-row.ts";
 import type { ModelDetails, StockRecruitAnalysis, StockRecruitPoint } from "./analysis.ts";
-import { correctMeasurementError, correctTimeSeriesBias } from "./bias.ts";
 import { type Comparison, compareModels, sampleOf, screenCovariates } from "./candidates.ts";
 import { covariateEffects } from "./covariate-effects.ts";
 import { fittedLnRecruits } from "./design.ts";
 import { diagnose, influenceOfPairs } from "./diagnostics.ts";
-import type { Fit } from "./fit-model.ts";
+import type { Fit } from "./fit.ts";
 import { chooseCurve, ilesTable } from "./iles.ts";
 import { analyzeLifeStages } from "./life-stages.ts";
-import { extent, type LeftOut, type Pair, selectPairs } from "./pairs.ts";
+import { correctMeasurementError } from "./measurement-error-bias.ts";
+import { type LeftOut, type Pair, selectPairs } from "./pairs.ts";
 import { curveBand } from "./predict.ts";
 import { referencePoints } from "./reference-points.ts";
 import {
@@ -26,6 +27,7 @@ import {
 } from "./resample.ts";
 import type { StockRecruitSettings } from "./settings.ts";
 import { autocorrelation, checkVariation, findPeriod } from "./time-patterns.ts";
+import { correctTimeSeriesBias } from "./time-series-bias.ts";
 import { warningsFor } from "./warnings.ts";
 
 /**

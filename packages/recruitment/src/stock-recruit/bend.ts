@@ -1,6 +1,5 @@
-import { mean, range } from "@yearclass/stats";
+import { extent, mean, range } from "@yearclass/stats";
 import { type Curve, type Shape, softplus } from "./curves.ts";
-import { extent } from "./pairs.ts";
 
 /**
  * The part of ln R that is not linear in the parameters. Its coordinates, ln(βS̄) and ln γ with S̄

@@ -1,10 +1,11 @@
 import { mean, range, seededRandom } from "@yearclass/stats";
 import { describe, expect, it } from "vitest";
-import { correctMeasurementError, correctTimeSeriesBias } from "./bias.ts";
 import { compareModels, sampleOf } from "./candidates.ts";
+import { correctMeasurementError } from "./measurement-error-bias.ts";
 import { selectPairs } from "./pairs.ts";
 import { analyze, dataOf, published } from "./series.fixture.ts";
 import { StockRecruitSettings } from "./settings.ts";
+import { correctTimeSeriesBias } from "./time-series-bias.ts";
 
 const settings = StockRecruitSettings.parse({ curves: ["ricker"] });
 const fitRicker = (rows) =>

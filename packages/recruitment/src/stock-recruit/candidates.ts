@@ -1,9 +1,10 @@
-import { at, sum } from "@yearclass/stats";
+import { at, extent, sum } from "@yearclass/stats";
 import { type Coefficients, CURVES, type Curve } from "./curves.ts";
 import { toResponse } from "./design.ts";
-import { type Fit, fitModel, type Sample } from "./fit-model.ts";
+import type { Fit, Sample } from "./fit.ts";
+import { fitCurve } from "./fit-curve.ts";
 import type { RowSet, UnfittedModel } from "./model.ts";
-import { covariateTerm, extent, type Pair } from "./pairs.ts";
+import { covariateTerm, type Pair } from "./pairs.ts";
 import type { StockRecruitSettings } from "./settings.ts";
 
 export interface Comparison {
@@ -76,7 +77,7 @@ export function compareModels(sample: Sample, settings: StockRecruitSettings): C
 
   for (const covariates of covariateSets(sample, settings.maxCovariates)) {
     for (const curve of curves) {
-      const fit = fitModel(
+      const fit = fitCurve(
         sample,
         curve,
         covariates,

@@ -1,8 +1,7 @@
-import { at, finiteOrNull, mean, range, standardDeviation, sum } from "@yearclass/stats";
+import { at, extent, finiteOrNull, mean, range, standardDeviation, sum } from "@yearclass/stats";
 import { z } from "zod";
 import type { Comparison } from "./candidates.ts";
 import { modelTitle, ParameterEstimate } from "./model.ts";
-import { extent } from "./pairs.ts";
 import type { CovariateForm } from "./settings.ts";
 
 const Multiplier = z.object({

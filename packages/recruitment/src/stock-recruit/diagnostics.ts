@@ -16,7 +16,8 @@ import {
 import { z } from "zod";
 import { fromVector, toVector } from "./curves.ts";
 import { fittedLnRecruits, fittedResponse, lnSlopes } from "./design.ts";
-import { type Fit, isExact, residualsOf, tangentBasis } from "./fit-model.ts";
+import { type Fit, isExact, residualsOf } from "./fit.ts";
+import { tangentBasis } from "./fit-curve.ts";
 import { pairsApart } from "./pairs.ts";
 import { Autocorrelation, autocorrelation } from "./time-patterns.ts";
 

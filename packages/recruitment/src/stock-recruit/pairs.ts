@@ -83,14 +83,3 @@ export function pairsApart(pairs: readonly Pair[], lagYears: number): Neighbours
 export function seriesOf(pairs: readonly Pair[]): Pair[][] {
   return [...groupBy(pairs, (pair) => pair.waterbody).values()];
 }
-
-/** The least and greatest of any number of values, which spreading into `Math.min` cannot take. */
-export function extent(values: Iterable<number>): { min: number; max: number } {
-  let min = Infinity;
-  let max = -Infinity;
-  for (const value of values) {
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-  }
-  return { min, max };
-}

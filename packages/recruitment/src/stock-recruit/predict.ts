@@ -1,6 +1,7 @@
 import {
   dot,
   estimableSchema,
+  extent,
   finiteOrNull,
   fQuantile,
   notEstimable,
@@ -13,7 +14,7 @@ import { z } from "zod";
 import type { StockRecruitAnalysis } from "./analysis.ts";
 import { CURVES, fromVector } from "./curves.ts";
 import type { StockRecruitModel } from "./model.ts";
-import { covariateTerm, extent } from "./pairs.ts";
+import { covariateTerm } from "./pairs.ts";
 import type { ErrorModel, StockRecruitSettings } from "./settings.ts";
 
 const Recruits = z.number().nullable();

@@ -2,6 +2,7 @@ import {
   at,
   dot,
   estimableSchema,
+  extent,
   finiteOrNull,
   mean,
   notEstimable,
@@ -12,9 +13,8 @@ import {
 } from "@yearclass/stats";
 import { z } from "zod";
 import { type Coefficients, type Curve, CurveName, fromVector, toVector } from "./curves.ts";
-import type { Fit } from "./fit-model.ts";
+import type { Fit } from "./fit.ts";
 import { modelTitle } from "./model.ts";
-import { extent } from "./pairs.ts";
 import { type Refits, RUNAWAY_RATIO } from "./resample.ts";
 
 const ReferencePoint = z.object({ estimate: z.number(), ...OpenInterval.shape });

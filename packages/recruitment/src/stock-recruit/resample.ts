@@ -18,7 +18,7 @@ import {
 import { z } from "zod";
 import { toVector } from "./curves.ts";
 import { fittedResponse, selectRows } from "./design.ts";
-import { type Fit, isExact, residualsOf } from "./fit-model.ts";
+import { type Fit, isExact, residualsOf } from "./fit.ts";
 import { type Estimate, prepareFitter } from "./fitter.ts";
 import type { StockRecruitSettings } from "./settings.ts";
 

@@ -3,6 +3,7 @@ import {
   coefficientsOf,
   dot,
   estimableSchema,
+  extent,
   fPValue,
   groupBy,
   mean,
@@ -15,7 +16,7 @@ import {
   variance,
 } from "@yearclass/stats";
 import { z } from "zod";
-import { extent, type Pair, pairsApart, seriesOf } from "./pairs.ts";
+import { type Pair, pairsApart, seriesOf } from "./pairs.ts";
 
 const Spread = z.object({ overall: z.number(), aboutTrend: z.number() });
 

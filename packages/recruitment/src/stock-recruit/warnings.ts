@@ -13,7 +13,7 @@ type Check = (findings: Findings) => string | false | undefined;
 
 const MIN_PAIRS = 20;
 const MIN_SPAWNERS_RATIO = 4;
-const PAIRS_PER_COVARIATE = 10;
+const ADVISED_PAIRS_PER_COVARIATE = 10;
 const MAX_VARIANCE_INFLATION = 10;
 const MAX_NAMED = 5;
 
@@ -50,7 +50,7 @@ const CHECKS: Record<string, Check> = {
     `Only ${completePairs} of the ${pairs} pairs have every covariate. The curves without covariates are fitted to all pairs, and again to those ${completePairs} for comparison with the rest. AICc compares models on the same rows only.`,
 
   many_covariates: ({ covariateEffects: { length }, completePairs }) =>
-    length * PAIRS_PER_COVARIATE > completePairs &&
+    length * ADVISED_PAIRS_PER_COVARIATE > completePairs &&
     length > 1 &&
     `${length} covariates are many for ${completePairs} pairs: one may seem to matter by chance.`,
 

@@ -1,4 +1,4 @@
-import { mean, sum } from "@yearclass/stats";
+import { extent, mean, sum } from "@yearclass/stats";
 import { z } from "zod";
 import { AbundanceScale, chooseScale, toScale } from "../abundance-scale.ts";
 import { type Inputs, named, type Survey } from "../history.ts";
@@ -58,7 +58,7 @@ export function describeVariable(
     scaledRows[row] = value;
     values.push(value);
   });
-  const [min, max] = extremes(values);
+  const { min, max } = extent(values);
   const isAbundance = kind !== "covariate";
   if (values.length < MIN_KNOWN || (isAbundance && max <= 0)) return null;
 
@@ -109,16 +109,6 @@ export function describeVariable(
     standardised: scaledRows.map((value) => (value - centre) / unit),
     usual,
   };
-}
-
-function extremes(values: readonly number[]): [min: number, max: number] {
-  let min = Infinity;
-  let max = -Infinity;
-  for (const value of values) {
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return [min, max];
 }
 
 function sumOfSquares(groups: readonly number[][], centreOf: (group: number[]) => number): number {

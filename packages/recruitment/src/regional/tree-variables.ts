@@ -1,9 +1,7 @@
 import type { TreeVariable } from "@yearclass/stats";
-import { named, type Survey } from "../forecast/history.ts";
+import { named } from "../forecast/history.ts";
 import type { RecruitmentData } from "../year-class-row.ts";
-
-/** A year class with positive spawners and recruits. */
-export type Pair = Survey & { spawners: number; lnRecruitsPerSpawner: number };
+import type { PositivePair } from "./positive-pairs.ts";
 
 const YEAR_CLASS = "year_class";
 
@@ -11,22 +9,14 @@ const YEAR_CLASS = "year_class";
 const MIN_KNOWN_SHARE = 0.5;
 const MAX_CLASSES = 50;
 
-export function positivePairs(surveys: readonly Survey[]): Pair[] {
-  return surveys.flatMap((survey) => {
-    const { spawners, recruits } = survey;
-    if (spawners === null || spawners <= 0 || recruits <= 0) return [];
-    return [{ ...survey, spawners, lnRecruitsPerSpawner: Math.log(recruits / spawners) }];
-  });
-}
-
 /**
  * The year as a class, the covariates and the waterbodies' attributes, for the pairs that have them
  * all, as in Beard et al. (2003). An attribute that all but names the waterbody is left out.
  */
 export function treeVariables(
   data: RecruitmentData,
-  pairs: readonly Pair[],
-): { rows: Pair[]; variables: TreeVariable[] } {
+  pairs: readonly PositivePair[],
+): { rows: PositivePair[]; variables: TreeVariable[] } {
   const attributes = new Map(
     data.waterbodies.map(({ id, attributes }) => [id, new Map(Object.entries(attributes))]),
   );
@@ -41,11 +31,11 @@ export function treeVariables(
   const candidates = [
     ...data.covariates.map((name) => ({
       name,
-      read: (pair: Pair) => named(pair.covariates, name),
+      read: (pair: PositivePair) => named(pair.covariates, name),
     })),
     ...attributeNames.map((name) => ({
       name,
-      read: (pair: Pair) => attributes.get(pair.waterbody)?.get(name) ?? null,
+      read: (pair: PositivePair) => attributes.get(pair.waterbody)?.get(name) ?? null,
     })),
   ].flatMap(({ name, read }) => {
     const known = pairs.map((pair) => read(pair)).filter((value) => value !== null);

@@ -28,7 +28,7 @@ interface ModelSources {
 }
 
 /** Fits the members to a history that `checkHistory` accepts, and weights them by their trials. */
-export function fitModel(sources: ModelSources): ForecastModel {
+export function fitEnsemble(sources: ModelSources): ForecastModel {
   const { data, ids, surveys, scale, trials, weakBelow } = sources;
   const surveyed = groupBy(surveys, (survey) => survey.waterbody);
   const attributes = new Map(data.waterbodies.map(({ id, covariates }) => [id, covariates]));

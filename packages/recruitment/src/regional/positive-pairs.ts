@@ -1,0 +1,12 @@
+import type { Survey } from "../forecast/history.ts";
+
+/** A year class with positive spawners and recruits. */
+export type PositivePair = Survey & { spawners: number; lnRecruitsPerSpawner: number };
+
+export function positivePairs(surveys: readonly Survey[]): PositivePair[] {
+  return surveys.flatMap((survey) => {
+    const { spawners, recruits } = survey;
+    if (spawners === null || spawners <= 0 || recruits <= 0) return [];
+    return [{ ...survey, spawners, lnRecruitsPerSpawner: Math.log(recruits / spawners) }];
+  });
+}
