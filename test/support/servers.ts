@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import getPort from "get-port";
 import pg from "pg";
@@ -63,8 +63,20 @@ export async function startPrograms() {
   };
 }
 
+/** Debian's newest Postgres, such as an agency's server would run. Without one, the embedded one serves. */
+function installedPostgres() {
+  const parent = "/usr/lib/postgresql";
+  const binaries = (existsSync(parent) ? readdirSync(parent) : [])
+    .sort((a, b) => Number(b) - Number(a))
+    .map((version) => join(parent, version, "bin"))
+    .find((folder) => existsSync(join(folder, "initdb")));
+  return binaries && { binaries, locale: ["--locale=C.UTF-8"] };
+}
+
 async function startPostgres(folder) {
-  const cluster = await openCluster(folder);
+  // Before version 16, Postgres needs the whole path open to the user that root runs it as.
+  chmodSync(folder, 0o711);
+  const cluster = await openCluster(folder, installedPostgres());
   const port = await getPort();
   await cluster.start(port);
   const { url } = await cluster.address();

@@ -37,12 +37,23 @@ export interface Cluster {
   stop(): Promise<void>;
 }
 
+/** A build of Postgres: the folder of its programs, and how its `initdb` is told to read Unicode. */
+interface Build {
+  binaries: string;
+  locale: string[];
+}
+
+const embeddedBuild = async (): Promise<Build> => ({
+  binaries: await postgresBinaries(),
+  locale: ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"],
+});
+
 /** Opens the cluster in a data folder, and makes it if there is none. */
-export async function openCluster(dataDir: string): Promise<Cluster> {
-  const binaries = await postgresBinaries();
+export async function openCluster(dataDir: string, build?: Build): Promise<Cluster> {
+  const { binaries, locale } = build ?? (await embeddedBuild());
   await mkdir(dataDir, { recursive: true });
   const folder = join(await realpath(dataDir), "postgres");
-  if (!existsSync(folder)) await initialise(binaries, folder);
+  if (!existsSync(folder)) await initialise({ binaries, locale }, folder);
   const password = await readFile(join(folder, PASSWORD_FILE), "utf8");
 
   return {
@@ -68,7 +79,7 @@ export async function openCluster(dataDir: string): Promise<Cluster> {
 }
 
 /** Builds the cluster aside and then renames it, so that a crash leaves no half-made one. */
-async function initialise(binaries: string, folder: string): Promise<void> {
+async function initialise({ binaries, locale }: Build, folder: string): Promise<void> {
   const staging = await mkdtemp(`${folder}-new-`);
   try {
     const [secret, made] = [join(staging, PASSWORD_FILE), join(staging, "cluster")];
@@ -80,7 +91,6 @@ async function initialise(binaries: string, folder: string): Promise<void> {
     }
 
     const flags = [`--username=${USER}`, `--pwfile=../${PASSWORD_FILE}`, "--auth=scram-sha-256"];
-    const locale = ["--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
     await run(binaries, made, "initdb", [...flags, "--encoding=UTF8", ...locale]);
 
     await writeFile(join(made, "postgresql.conf"), SERVER_SETTINGS, { flag: "a" });
