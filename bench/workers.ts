@@ -1,28 +1,57 @@
 import { deepStrictEqual } from "node:assert";
-import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
 import { DEMO_ASSESSMENTS, simulateState } from "@yearclass/simulator";
+import { at, sum } from "@yearclass/stats";
 import { serve } from "../test/support/platform.ts";
 import { startPrograms } from "../test/support/servers.ts";
 import { settled } from "./installation.ts";
 import { type Comparison, milliseconds } from "./measure.ts";
 
 const ASSESSMENTS = 40;
+/** In the first round V8 is still compiling, on whatever core is free. */
+const ROUNDS = ["just started", "in their second round"];
 
-type Servers = Awaited<ReturnType<typeof startPrograms>>;
+interface Round {
+  perMinute: number;
+  busyCores: number;
+  hashes: string[];
+}
+
+const busyMilliseconds = (): number => sum(cpus().map(({ times }) => times.user + times.sys));
 
 async function refitAll(
-  servers: Servers,
-  workers: number,
-  pinned: boolean,
-): Promise<{ ms: number; hashes: string[] }> {
-  const env = { ...(await servers.newInstallation()), YEARCLASS_THREADS: "1" };
+  api: Awaited<ReturnType<typeof serve>>,
+  lakes: string[],
+  round: number,
+): Promise<Round> {
+  const busyBefore = busyMilliseconds();
+  const ms = await milliseconds(async () => {
+    for (const [place, id] of lakes.slice(0, ASSESSMENTS).entries()) {
+      // Each leaves out other lakes, so that none can reuse another's fits, in either round.
+      const exclude = [id, at(lakes, ASSESSMENTS + round)].map((waterbody) => ({
+        waterbody,
+        reason: "It makes the assessments differ.",
+      }));
+      await api.put(`/v1/assessments/region-${place}`, {
+        ...DEMO_ASSESSMENTS["simulated-walleye"],
+        exclude,
+      });
+    }
+    await settled(api);
+  });
+  const busyCores = (busyMilliseconds() - busyBefore) / ms;
+
+  const hashes: string[] = [];
+  for (const { run } of await api.list("/v1/assessments"))
+    hashes.push((await api.get(`/v1/runs/${run}`)).resultHash);
+  return { perMinute: (ASSESSMENTS * 60_000) / ms, busyCores, hashes };
+}
+
+async function roundsBy(workers: number, installation: Record<string, string>): Promise<Round[]> {
+  const env = { ...installation, YEARCLASS_THREADS: "1" };
   const roles = ["ingest,api", ...Array<string>(workers).fill("worker")];
   const processes = await Promise.all(roles.map((role) => serve(["--role", role], env)));
-  const [api, ...running] = processes;
-  // Beside its one fitting thread, a worker has V8's collectors and a thread for its other steps.
-  for (const [core, { pid }] of pinned ? running.entries() : []) {
-    execFileSync("taskset", ["--all-tasks", "--pid", "--cpu-list", String(core), String(pid)]);
-  }
+  const api = at(processes, 0);
 
   try {
     const state = simulateState({ lakes: 80, years: 25 });
@@ -30,45 +59,44 @@ async function refitAll(
       await api.upload(kind, [...state.csv(kind)].join(""));
     await settled(api);
 
-    const ms = await milliseconds(async () => {
-      // Each leaves out another lake, so that none can reuse another's fits.
-      const lakes = [...state.lakes()].filter(({ fishery }) => fishery.species === "walleye");
-      for (const { id } of lakes.slice(0, ASSESSMENTS)) {
-        const exclude = [{ waterbody: id, reason: "It makes the assessments differ." }];
-        await api.put(`/v1/assessments/${id}`, {
-          ...DEMO_ASSESSMENTS["simulated-walleye"],
-          exclude,
-        });
-      }
-      await settled(api);
-    });
-    const hashes: string[] = [];
-    for (const { run } of await api.list("/v1/assessments"))
-      hashes.push((await api.get(`/v1/runs/${run}`)).resultHash);
-    return { ms, hashes };
+    const lakes = [...state.lakes()]
+      .filter(({ fishery }) => fishery.species === "walleye")
+      .map(({ id }) => id);
+    const rounds: Round[] = [];
+    for (const round of ROUNDS.keys()) rounds.push(await refitAll(api, lakes, round));
+    return rounds;
   } finally {
     await Promise.all(processes.map((one) => one.stop()));
   }
 }
 
-export async function benchWorkers(): Promise<Comparison[]> {
-  const servers = await startPrograms();
-  const perMinute = (ms: number): number => (ASSESSMENTS * 60_000) / ms;
-  const compare = async (pinned: boolean): Promise<Comparison> => {
-    const [one, two] = [await refitAll(servers, 1, pinned), await refitAll(servers, 2, pinned)];
-    deepStrictEqual(two.hashes, one.hashes, "Two workers gave other results than one.");
-    return {
-      work: `40 assessments by two workers, ${pinned ? "each held to one core" : "on any core"}`,
+function compare(one: Round, two: Round, when: string): Comparison[] {
+  deepStrictEqual(two.hashes, one.hashes, "Two workers gave other results than one.");
+  return [
+    {
+      work: `40 assessments by two workers, ${when}`,
       baseline: "by one",
       unit: "refits/min",
-      measured: perMinute(two.ms),
-      baselineMeasured: perMinute(one.ms),
+      measured: two.perMinute,
+      baselineMeasured: one.perMinute,
       target: { atLeast: 1.5 },
-    };
-  };
+    },
+    {
+      work: "The most that the machine's cores could add",
+      baseline: "those that one worker kept busy",
+      unit: "cores",
+      measured: cpus().length,
+      baselineMeasured: one.busyCores,
+    },
+  ];
+}
 
+export async function benchWorkers(): Promise<Comparison[]> {
+  const servers = await startPrograms();
   try {
-    return [await compare(false), await compare(true)];
+    const one = await roundsBy(1, await servers.newInstallation());
+    const two = await roundsBy(2, await servers.newInstallation());
+    return ROUNDS.flatMap((when, round) => compare(at(one, round), at(two, round), when));
   } finally {
     await servers.stop();
   }

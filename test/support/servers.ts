@@ -40,8 +40,8 @@ export async function startServers() {
 /** The three servers as programs. Each has `stop`, `start` and `freeze`; the brokers also have `wipe`. */
 export async function startPrograms() {
   const scratch = scratchFolder();
-  const [postgres, nats, redis] = await Promise.all([
-    startPostgres(scratch.path),
+  const postgres = await startPostgres(scratch.path);
+  const [nats, redis] = await Promise.all([
     startBroker("nats-server", scratch.path, /Server is ready/, (port, folder) => [
       ...["-a", "127.0.0.1", "-p", port, "-js", "-sd", folder],
     ]),
