@@ -52,6 +52,20 @@ describe("yearclass import, as a biologist uses it", () => {
     ]);
   });
 
+  it("says why nothing is stored when every sample is set aside", async () => {
+    const file = platform.scratch.write(
+      "one-net.csv",
+      csv(
+        "Lake,Date,Net,Nights,Spp,Count",
+        "Lone,2024-10-14,1,1,WAE,4",
+        "Lone,2024-10-14,1,1,YEP,five",
+      ),
+    );
+    const { code, stderr } = await run("import", "trap-net", file, "--skip-invalid");
+    expect(code).toBe(1);
+    expect(stderr).toContain("no sample is left");
+  });
+
   it("takes a filled-in template", async () => {
     const { stdout: header } = await yearclass(["template", "ages"]);
     const file = platform.scratch.write("ages.csv", `${header}Blank,2024-05-14,walleye,300,2,\n`);

@@ -104,9 +104,12 @@ async function upload(
   }
 }
 
-function nextStep({ rows }: Findings, { dryRun }: Flags): string[] {
+function nextStep({ rows }: Findings, { dryRun, skipInvalid }: Flags): string[] {
   if (rows?.accepted) {
     return ["Correct the file, or add --skip-invalid to store its sound samples now."];
+  }
+  if (rows?.rejected && skipInvalid) {
+    return ["A fault sets aside its whole sample, and no sample is left. Correct the file."];
   }
   return rows && !dryRun ? ["Add --dry-run to see how its columns were read."] : [];
 }
