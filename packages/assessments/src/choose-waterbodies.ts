@@ -1,7 +1,7 @@
 import type { AssessmentDefinition, AttributeCondition, Waterbody } from "@yearclass/contracts";
 import { identifierKey } from "@yearclass/records";
 
-export type Attributes = Map<string, number | string>;
+type Attributes = Map<string, number | string>;
 
 /** All that can choose a waterbody or serve as its covariate, under the names of its file's columns. */
 export function attributesOf(waterbody: Waterbody): Attributes {

@@ -11,7 +11,7 @@ export interface AgeFate {
   harvestedKg: number;
 }
 
-export interface Fishing {
+interface Fishing {
   fishingMortality: number;
   limits: Limits;
   /** The share of legal fish that the bag limit lets anglers keep. */

@@ -1,6 +1,6 @@
 import { groupBy, sum } from "@yearclass/stats";
 
-export interface AgedFish {
+interface AgedFish {
   lengthMm: number;
   age: number;
   count?: number;
@@ -23,7 +23,7 @@ export interface CountAtAge {
   count: number;
 }
 
-export interface AgedSurvey {
+interface AgedSurvey {
   year: number;
   gear: string;
   season: string;

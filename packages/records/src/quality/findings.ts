@@ -5,7 +5,7 @@ const MOST_KEPT = 100;
 const LONGEST_VALUE = 200;
 
 /** The file's columns that a finding is about, or the product's name where it has none. */
-export interface Place {
+interface Place {
   positions: number[];
   column: { name: string };
 }

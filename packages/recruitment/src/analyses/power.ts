@@ -82,7 +82,7 @@ export const Power = z.object({
 export type Power = z.infer<typeof Power>;
 
 /** Bence (1990): the power of a regression of ln(recruits) on ln(index), by simulation. */
-export function power(input: Input): Estimable<Power> {
+function power(input: Input): Estimable<Power> {
   const { recruits, sigma, alpha, targetPower, lagYears } = input;
   const asymptote = input.asymptote ?? null;
   if (recruits.length < 2) {

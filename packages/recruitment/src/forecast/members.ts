@@ -6,7 +6,7 @@ import { type Constraint, nestedModel, projector, type Target } from "./state-sp
 import type { Variable } from "./state-space/variables.ts";
 
 /** Whether a member was fitted to the whole region, or to the waterbody's own series. */
-export type Scope = "region" | "own";
+type Scope = "region" | "own";
 
 interface Form {
   name: string;

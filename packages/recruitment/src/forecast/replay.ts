@@ -17,7 +17,7 @@ export interface Origin {
   past: Estimable<PastForecasts>;
 }
 
-export interface Replay {
+interface Replay {
   origins: Origin[];
   /** The forecaster that has seen everything, which is the one that a run issues. */
   latest(): Estimable<Forecaster>;

@@ -9,7 +9,7 @@ export interface Estimate extends Coefficients {
   atLimit: boolean;
 }
 
-export interface Starts {
+interface Starts {
   /** A fit that the result must not be worse than. */
   near?: Coefficients;
   /** How many places on the grid to start from. Without `near` it must be one or more. */

@@ -12,7 +12,7 @@ import { z } from "zod";
 import { CURVES, CurveName } from "./curves.ts";
 import type { StockRecruitModel } from "./model.ts";
 
-export const NestedTest = z.object({
+const NestedTest = z.object({
   simpler: CurveName,
   fuller: CurveName,
   extraSumOfSquares: z.number(),
@@ -20,7 +20,7 @@ export const NestedTest = z.object({
   f: z.number(),
   p: z.number(),
 });
-export type NestedTest = z.infer<typeof NestedTest>;
+type NestedTest = z.infer<typeof NestedTest>;
 
 export const IlesTable = z.object({
   sumsOfSquares: z.array(

@@ -4,7 +4,7 @@ import type { Fish, WaterbodyRecords } from "../records.ts";
 import { inOrder } from "../unit-order.ts";
 
 export const GEARS = ["trap-net", "electrofishing"] as const;
-export type Gear = (typeof GEARS)[number];
+type Gear = (typeof GEARS)[number];
 
 export const EFFORT_UNITS = ["net-night", "hour", "km"] as const;
 export type EffortUnit = (typeof EFFORT_UNITS)[number];

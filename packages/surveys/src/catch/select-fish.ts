@@ -20,7 +20,7 @@ export interface Biology {
   weightAtLength?: WeightAtLength;
 }
 
-export type Verdict =
+type Verdict =
   /** `size` is 1, or kilograms. `share` is the chance that the fish is among those selected. */
   | { kind: "known"; size: number; share: number; lengthClass?: LengthClass }
   /** Too small for the key. It is `doubtful` if it could be of an age that is selected. */

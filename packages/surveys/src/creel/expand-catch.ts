@@ -5,7 +5,7 @@ import type { CreelSeason, Interview } from "./creel-seasons.ts";
 import { creelStrata, type Stratum } from "./creel-strata.ts";
 import { periodEfforts } from "./period-effort.ts";
 
-export interface Figure {
+interface Figure {
   value: number;
   se: number | null;
 }

@@ -2,7 +2,7 @@ import { type NotEstimable, type OpenInterval, readable } from "@yearclass/stats
 import { printable } from "../format-table.ts";
 
 /** A part of a report. One that does not apply is false, null or empty, and leaves no gap. */
-export type Block = string | false | null | undefined;
+type Block = string | false | null | undefined;
 
 const WIDTH = 100;
 

@@ -37,7 +37,7 @@ export function TextField(props: Controlled<string> & Native): ReactNode {
   );
 }
 
-export interface NumberProps extends Controlled<number | undefined>, Native {
+interface NumberProps extends Controlled<number | undefined>, Native {
   /** The value is in the stored unit, and is typed in this one, as `min` and `max` are. */
   measure?: Measure;
 }

@@ -13,12 +13,12 @@ import type { Filtered, FilteredState } from "./kalman-filter.ts";
 /** One of a waterbody's two states, as a linear function of the coefficients. */
 const StateLine = z.object({ intercept: z.number(), slopes: z.array(z.number()) });
 
-export const WaterbodyState = z.object({
+const WaterbodyState = z.object({
   first: StateLine,
   second: StateLine,
   covariance: StateCovariance.describe("Given the coefficients."),
 });
-export type WaterbodyState = z.infer<typeof WaterbodyState>;
+type WaterbodyState = z.infer<typeof WaterbodyState>;
 
 /** The normal-inverse-gamma posterior under one drift process. Covariances are multiples of σ². */
 export const Posterior = z.object({

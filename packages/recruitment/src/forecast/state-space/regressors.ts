@@ -13,7 +13,7 @@ export const Regressor = z.object({
 });
 export type Regressor = z.infer<typeof Regressor>;
 
-export interface Design {
+interface Design {
   variables: Variable[];
   regressors: Regressor[];
 }
