@@ -1,6 +1,7 @@
 import { mean, range, standardDeviation } from "@yearclass/stats";
 import { beforeAll, describe, expect, it } from "vitest";
 import { runOf, simulatedRegion } from "../regions.fixture.ts";
+import { scoreForecast } from "./index.ts";
 
 /** Forecasts for a third of a state's walleye lakes, whose surveys are hidden, beside the outcomes. */
 function neverSurveyed(seed: number) {
@@ -27,6 +28,20 @@ describe("never-surveyed lakes of simulated states", () => {
   const states = [];
   beforeAll(() => {
     states.push(...range(1, 65).map(neverSurveyed));
+  });
+
+  it("are covered at the stated rates in the first eight states, as a run scores them", () => {
+    const scores = states
+      .slice(0, 8)
+      .flat()
+      .map(({ quantiles, observed }) => scoreForecast(quantiles, observed));
+    const share = (key) => mean(scores.map((score) => Number(score[key])));
+
+    // Two binomial standard errors about the stated rate.
+    const margin = (rate) => 2 * Math.sqrt((rate * (1 - rate)) / scores.length);
+    expect(scores.length).toBeGreaterThan(100);
+    expect(Math.abs(share("within80") - 0.8)).toBeLessThan(margin(0.8));
+    expect(Math.abs(share("within95") - 0.95)).toBeLessThan(margin(0.95));
   });
 
   it.each([

@@ -21,6 +21,12 @@ function expectUnbiased(models, name: string, truth: number) {
   expect(se).toBeLessThan(truth / 3);
 }
 
+const yearEffectCorrelation = ({ synchrony, yearEffects }) =>
+  correlation(
+    synchrony.yearEffects.map(({ effect }) => effect),
+    synchrony.yearEffects.map(({ yearClass }) => yearEffects.get(yearClass)),
+  );
+
 describe("the steady lakes of simulated states", () => {
   const states = [];
   const models = () => states.map(({ mixedModel }) => mixedModel.withinWaterbodies);
@@ -58,13 +64,16 @@ describe("the steady lakes of simulated states", () => {
   });
 
   it("give year effects that follow the true ones", () => {
-    const correlations = states.map(({ synchrony, yearEffects }) =>
-      correlation(
-        synchrony.yearEffects.map(({ effect }) => effect),
-        synchrony.yearEffects.map(({ yearClass }) => yearEffects.get(yearClass)),
-      ),
-    );
-    expect(mean(correlations)).toBeGreaterThan(0.8);
+    expect(mean(states.map(yearEffectCorrelation))).toBeGreaterThan(0.8);
+  });
+
+  it("give every effect within one state's own errors", () => {
+    const state = states[SEEDS.indexOf(3)];
+    const model = [state.mixedModel.withinWaterbodies];
+    expectUnbiased(model, "beta", state.lakes[0].fishery.ricker.beta);
+    expectUnbiased(model, "may", COVARIATE_EFFECTS.mayTemperatureC);
+    expectUnbiased(model, "log(area_ha)", COVARIATE_EFFECTS.lnAreaHa);
+    expect(yearEffectCorrelation(state)).toBeGreaterThan(0.8);
   });
 });
 
