@@ -82,7 +82,7 @@ function compare(one: Round, two: Round, when: string): Comparison[] {
       target: { atLeast: 1.5 },
     },
     {
-      work: "The most that the machine's cores could add",
+      work: "The machine's cores",
       baseline: "those that one worker kept busy",
       unit: "cores",
       measured: cpus().length,

@@ -74,7 +74,7 @@ function installedPostgres() {
 }
 
 async function startPostgres(folder) {
-  // Before version 16, Postgres needs the whole path open to the user that root runs it as.
+  // Postgres 15 needs the whole path open to the user that root runs it as.
   chmodSync(folder, 0o711);
   const cluster = await openCluster(folder, installedPostgres());
   const port = await getPort();
