@@ -31,6 +31,10 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
     await browsing.page.goto(path);
     await settled(browsing.page);
   }
+  async function readerKey(name) {
+    const options = ["--role", "reader", "--data-dir", platform.scratch.path];
+    return (await yearclass(["keys", "create", name, ...options])).stdout.trim();
+  }
   async function downloaded(name) {
     const saving = browsing.page.waitForEvent("download");
     await browsing.page.getByLabel(name).click();
@@ -216,16 +220,7 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
   });
 
   it("asks for a key once there are any, and offers a reader no way to change things", async () => {
-    const create = [
-      "keys",
-      "create",
-      "visitor",
-      "--role",
-      "reader",
-      "--data-dir",
-      platform.scratch.path,
-    ];
-    const key = (await yearclass(create)).stdout.trim();
+    const key = await readerKey("visitor");
     const page = await openPage(browsing.browser, platform.url);
     await page.goto("/imports");
     await page.getByLabel("Access key").fill("wrong");
@@ -238,8 +233,30 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
     await page.getByText("Importing needs the contributor role").waitFor();
     await settled(page);
     expect(await page.getByRole("button", { name: "Undo" }).count()).toBe(0);
+
+    // Over a slow link the old page outlives its session, and must ask for nothing more.
+    await page.route("/", (route) => setTimeout(() => route.continue(), 1500));
     await page.getByRole("button", { name: "Sign out" }).click();
     await page.getByLabel("Access key").waitFor();
     expect(page.complaints).toEqual([expect.stringMatching(/401.*session/)]);
+  });
+
+  it("says when signing out has failed, and can try again", async () => {
+    const key = await readerKey("traveller");
+    const page = await openPage(browsing.browser, platform.url);
+    await page.goto("/imports");
+    await page.getByLabel("Access key").fill(key);
+    await page.keyboard.press("Enter");
+    await page.getByText("Importing needs the contributor role").waitFor();
+
+    await page.context().setOffline(true);
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await page.getByRole("heading", { name: "You are still signed in" }).waitFor();
+    expect(await seriousFindings(page)).toEqual([]);
+
+    await page.context().setOffline(false);
+    await page.getByRole("button", { name: "Try again" }).click();
+    await page.getByLabel("Access key").waitFor();
+    expect((await page.request.get("/v1/status")).status()).toBe(401);
   });
 });

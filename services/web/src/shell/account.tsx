@@ -1,15 +1,9 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { send } from "../api/client.ts";
-import { useChange, useRead } from "../api/hooks.ts";
+import { useRead } from "../api/hooks.ts";
 
-export function Account(): ReactNode {
+export function Account({ onSignOut }: { onSignOut(): void }): ReactNode {
   const session = useRead("/v1/session", {}).data;
-  // A fresh page holds nothing of what the last person read.
-  const signOut = useChange(
-    () => send("DELETE /v1/session", {}),
-    () => location.assign("/"),
-  );
   if (!session || session.open) return null;
 
   return (
@@ -19,7 +13,7 @@ export function Account(): ReactNode {
           <span>
             {session.actor} · {session.role}
           </span>
-          <button type="button" className="link" onClick={() => signOut.mutate()}>
+          <button type="button" className="link" onClick={onSignOut}>
             Sign out
           </button>
         </>

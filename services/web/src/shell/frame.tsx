@@ -6,7 +6,12 @@ import { Banners } from "./banners.tsx";
 import { CrashGuard } from "./crash-guard.tsx";
 import { Sidebar } from "./sidebar.tsx";
 
-export function Frame({ children }: { children: ReactNode }): ReactNode {
+interface Props {
+  onSignOut(): void;
+  children: ReactNode;
+}
+
+export function Frame({ onSignOut, children }: Props): ReactNode {
   useLiveUpdates();
   const [path] = useLocation();
   const main = useRef<HTMLElement>(null);
@@ -25,7 +30,7 @@ export function Frame({ children }: { children: ReactNode }): ReactNode {
       <a className="skip" href="#content">
         Skip to the content
       </a>
-      <Sidebar />
+      <Sidebar onSignOut={onSignOut} />
       <Activity />
       <main id="content" ref={main} tabIndex={-1}>
         <Banners />

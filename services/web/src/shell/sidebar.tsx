@@ -26,7 +26,7 @@ const SECTIONS: [path: string, label: string, icon: LucideIcon][] = [
   ["/imports", "Import", Upload],
 ];
 
-export function Sidebar(): ReactNode {
+export function Sidebar({ onSignOut }: { onSignOut(): void }): ReactNode {
   const [path] = useLocation();
   const [open, setOpen] = useState(false);
   const section = path === "/new-assessment" ? "/assessments" : `/${path.split("/")[1]}`;
@@ -56,7 +56,7 @@ export function Sidebar(): ReactNode {
         </nav>
         <UnitSwitch />
         <Freshness />
-        <Account />
+        <Account onSignOut={onSignOut} />
       </div>
     </header>
   );
