@@ -31,6 +31,8 @@ export interface RecordKind {
   mayBeEmpty?: boolean;
   /** Row columns whose values, taken together, may not repeat within a record. */
   distinctBy?: readonly string[];
+  /** Row columns, such as species or site. A file about other values adds its rows to a record. */
+  addsBy?: readonly string[];
   /** Whether the file's other columns are kept. */
   keepsAttributes?: boolean;
   /** For a gear: the efforts that its catch rates can be per, the usual one first. */
