@@ -1,4 +1,5 @@
 export type { AdultProspect } from "./adult-prospect.ts";
+export * from "./gears/design.ts";
 export type { Fish } from "./gears/gear.ts";
 export * from "./gears/gears.ts";
 export * from "./identifiers.ts";

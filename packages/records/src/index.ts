@@ -3,10 +3,13 @@ export { describeKinds, KindDescription, templateOf } from "./describe-kinds.ts"
 export { BUILT_IN_PROFILES } from "./profiles/built-in.ts";
 export { Profile } from "./profiles/profile.ts";
 export { checkCatchRates } from "./quality/catch-rates.ts";
+export { inAnotherCounty } from "./quality/counties.ts";
+export { placeOf } from "./quality/findings.ts";
 export { nearMatches } from "./quality/near-matches.ts";
 export { checkReportedIndices } from "./quality/reported-indices.ts";
 export { readRecords } from "./read-records.ts";
 export {
+  type Doubt,
   ImportOptions,
   ImportWarning,
   Preview,

@@ -1,4 +1,4 @@
-import type { Fields } from "@yearclass/domain";
+import type { Fields, KindName } from "@yearclass/domain";
 import type { SurveyTally } from "./quality/catch-rates.ts";
 import type { Sample } from "./reading.ts";
 import { type RowDigest, sampleHash } from "./row-digest.ts";
@@ -6,6 +6,7 @@ import { type RowDigest, sampleHash } from "./row-digest.ts";
 /** A sample while its file is being read. An import may hold a million, so each field counts. */
 export class PendingSample implements Sample, RowDigest {
   readonly number: number;
+  readonly kind: KindName;
   readonly waterbody: string;
   readonly key: string;
   readonly fields: Fields;
@@ -19,8 +20,16 @@ export class PendingSample implements Sample, RowDigest {
   rejectedAt = 0;
   survey: SurveyTally | undefined;
 
-  constructor(number: number, waterbody: string, key: string, fields: Fields, firstRow: number) {
+  constructor(
+    number: number,
+    kind: KindName,
+    waterbody: string,
+    key: string,
+    fields: Fields,
+    firstRow: number,
+  ) {
     this.number = number;
+    this.kind = kind;
     this.waterbody = waterbody;
     this.key = key;
     this.fields = fields;
@@ -33,6 +42,10 @@ export class PendingSample implements Sample, RowDigest {
   }
 
   get hash(): string {
-    return sampleHash(this.fields, this.rowCount, this);
+    return this.hashWith(this.fields);
+  }
+
+  hashWith(fields: Fields): string {
+    return sampleHash(fields, this.rowCount, this);
   }
 }

@@ -25,6 +25,7 @@ export function previewOf(kind: KindName, plan: Plan, sample: Row[]): Preview {
       .map(({ cells }) => headers.map((_, at) => shown(cells[at]))),
     columns: [...readers]
       .filter(({ positions, constant }) => positions.length > 0 || constant !== undefined)
+      .filter(({ column }) => !column.writtenIn || plan.layout.columns?.[column.name])
       .map((reader) => {
         const from = reader.positions.map((position) => headers[position] ?? "");
         return {

@@ -1,36 +1,35 @@
-import { firstRows, type Row } from "@yearclass/tables";
-import { openFile, reshape } from "./layout/open-records.ts";
-import { layoutFault, type Plan, planReading } from "./layout/plan.ts";
+import { sum } from "@yearclass/stats";
+import { type OpenPlan, openPlans } from "./layout/open-plans.ts";
+import type { Plan } from "./layout/plan.ts";
 import { previewOf, previewRows } from "./preview.ts";
-import { fittingProfiles } from "./profiles/built-in.ts";
-import { layoutFor } from "./profiles/profile.ts";
-import { usgsDaily } from "./profiles/usgs-daily.ts";
 import { catchRatesOf } from "./quality/catch-rates.ts";
-import { warnOfCounts, warnOfLayout, warnOfSimilarWaterbodies } from "./quality/file-warnings.ts";
-import { mixtureWatchers } from "./quality/mixtures.ts";
-import type { Reading, ReadRequest, RowSink } from "./reading.ts";
+import { countyWatcher } from "./quality/counties.ts";
+import {
+  warnOfCounts,
+  warnOfGears,
+  warnOfIgnored,
+  warnOfLayout,
+  warnOfSimilarWaterbodies,
+} from "./quality/file-warnings.ts";
+import { Findings } from "./quality/findings.ts";
+import type { Preview, Reading, ReadRequest, RowSink } from "./reading.ts";
 import { Scanner } from "./scanner.ts";
 
-const SAMPLE_ROWS = 1000;
 /**
  * A batch is small enough for minor garbage collections to free, yet keeps a sample's rows
  * together.
  */
 const ROWS_PER_BATCH = 5000;
 
-export async function openPlan(request: ReadRequest): Promise<{ plan: Plan; sample: Row[] }> {
-  const given = layoutFor(request.kind, request.profile);
-  const file = await openFile(request, given);
-  // USGS files name their own layout, so they need no profile.
-  const isUsgs =
-    !request.profile && fittingProfiles(request.kind, file.headers).includes("usgs-daily");
-  const layout = isUsgs ? layoutFor(request.kind, usgsDaily) : given;
-  const shaped = await reshape(file, request, layout).catch((error) => layoutFault(error, file));
-  const table = "batches" in shaped ? shaped : file;
-  const sample = await firstRows(table, SAMPLE_ROWS);
-  const plan = planReading(request, layout, table, sample);
-  if (!("batches" in shaped)) plan.faults = [shaped];
-  return { plan, sample };
+/** What the readings of a file's gears share. */
+interface FileState {
+  request: ReadRequest;
+  /** The plan for the kind that was asked for. */
+  plan: Plan;
+  preview: Preview;
+  findings: Findings;
+  counties: Map<string, string>;
+  scans: { plan: Plan; scanner: Scanner; unread: number }[];
 }
 
 /**
@@ -38,45 +37,86 @@ export async function openPlan(request: ReadRequest): Promise<{ plan: Plan; samp
  * kept is known only at the end. Throws `UnreadableFileError` if the file is not a table at all.
  */
 export async function readRecords(request: ReadRequest, sink: RowSink): Promise<Reading> {
-  const { plan, sample } = await openPlan(request);
-  const preview = previewOf(request.kind, plan, sample);
-  const rowFields = plan.base.row.map(({ column }) => column.field);
-  const scanner = new Scanner(plan, request.today);
-  const { collector, findings } = scanner;
-  const mayBeStored = () => findings.errorCount === 0 || request.options?.skipInvalid === true;
-
-  const [fitting] = request.profile ? [] : preview.fittingProfiles;
-  const hint = fitting ? ` The built-in profile ${fitting} fits this file.` : "";
-  for (const fault of plan.faults) findings.addFault({ ...fault, message: fault.message + hint });
-
-  if (plan.faults.length === 0) {
-    warnOfLayout(plan, findings);
-    warnOfCounts(plan, sample, findings);
-    const watchers = mixtureWatchers(plan, findings);
-    let rowsFlushed = 0;
-    const flush = async () => {
-      const chunks = collector.takeChunks();
-      if (preview.rows.length === 0)
-        preview.rows = previewRows(request.kind, collector.samples, rowFields, chunks);
-      if (chunks.length > 0 && mayBeStored()) await sink(chunks);
-      rowsFlushed = scanner.rowsRead;
+  let state: FileState | undefined;
+  for await (const opened of openPlans(request)) {
+    const { plan, sample } = opened;
+    state ??= {
+      request,
+      plan,
+      preview: previewOf(request.kind, plan, sample),
+      findings: new Findings(plan.table.headers),
+      counties: new Map(),
+      scans: [],
     };
-    for await (const rows of plan.table.batches()) {
-      await plan.notation.prepare(rows);
-      for (const row of rows) scanner.scan(row);
-      for (const watch of watchers) watch(rows);
-      if (scanner.rowsRead - rowsFlushed >= ROWS_PER_BATCH) await flush();
-    }
-    await flush();
-    scanner.unassigned.rejectTheirSamples();
+    await scan(opened, state, sink);
+  }
+  return readingOf(state as FileState);
+}
+
+function mayBeStored({ findings, request }: FileState): boolean {
+  return findings.errorCount === 0 || request.options?.skipInvalid === true;
+}
+
+function rowFieldsOf(plan: Plan): string[] {
+  return plan.base.row.map(({ column }) => column.field);
+}
+
+async function scan(
+  { plan, sample, batches }: OpenPlan,
+  state: FileState,
+  sink: RowSink,
+): Promise<void> {
+  const { request, preview, findings, scans } = state;
+  const before = sum(scans.map(({ scanner }) => scanner.collector.samples.length));
+  const scanner = new Scanner(plan, request.today, findings, before);
+  const { collector } = scanner;
+  const scanned = { plan, scanner, unread: 0 };
+  scans.push(scanned);
+
+  const isFirst = plan === state.plan;
+  if (plan.faults.length > 0) {
+    const [fitting] = request.profile ? [] : preview.fittingProfiles;
+    const hint = fitting ? ` The built-in profile ${fitting} fits this file.` : "";
+    const whose = isFirst ? "" : `For its ${plan.kindName} rows: `;
+    for (const fault of plan.faults)
+      findings.addFault({ ...fault, message: whose + fault.message + hint });
+    if (!isFirst) for await (const rows of batches()) scanned.unread += rows.length;
+    return;
   }
 
-  const samples = collector.acceptedSamples();
-  const { rowsRead: read, rowsFiltered: filtered } = scanner;
-  const accepted = collector.samples.reduce(
-    (sum, sample) => sum + (sample.rejectedAt ? 0 : sample.sourceRows),
-    0,
-  );
+  if (isFirst) {
+    warnOfLayout(plan, findings);
+    warnOfCounts(plan, sample, findings);
+  }
+  const watchCounty = countyWatcher(plan, findings, state.counties);
+  let rowsFlushed = 0;
+  const flush = async () => {
+    const chunks = collector.takeChunks();
+    if (preview.rows.length === 0)
+      preview.rows = previewRows(plan.kindName, collector.samples, rowFieldsOf(plan), chunks);
+    if (chunks.length > 0 && mayBeStored(state)) await sink(chunks);
+    rowsFlushed = scanner.rowsRead;
+  };
+  for await (const rows of batches()) {
+    for (const row of rows) {
+      scanner.scan(row);
+      const opened = scanner.samples[0];
+      if (opened) watchCounty(row, opened.waterbody);
+    }
+    if (scanner.rowsRead - rowsFlushed >= ROWS_PER_BATCH) await flush();
+  }
+  await flush();
+  scanner.unassigned.rejectTheirSamples();
+}
+
+function readingOf(state: FileState): Reading {
+  const { request, plan, preview, findings, counties, scans } = state;
+  const scanners = scans.map(({ scanner }) => scanner);
+  const opened = scanners.flatMap(({ collector }) => collector.samples);
+  const samples = scanners.flatMap(({ collector }) => collector.acceptedSamples());
+  const read = sum(scans.map(({ scanner, unread }) => scanner.rowsRead + unread));
+  const filtered = sum(scanners.map(({ rowsFiltered }) => rowsFiltered));
+  const accepted = opened.reduce((rows, one) => rows + (one.rejectedAt ? 0 : one.sourceRows), 0);
   if (samples.length === 0 && findings.errorCount === 0) {
     findings.addFault({
       row: plan.table.layout.headerRow,
@@ -85,26 +125,40 @@ export async function readRecords(request: ReadRequest, sink: RowSink): Promise<
       message: whyEmpty(plan, read),
     });
   }
-  preview.species = scanner.plausibility.finish();
+
+  const ignored = plan.ignored.filter((at) => scans.every((one) => one.plan.ignored.includes(at)));
+  preview.ignored = ignored.map((position) => plan.table.headers[position] ?? "");
+  if (plan.faults.length === 0) warnOfIgnored(plan, preview.ignored, findings);
+  warnOfGears(request.kind, samples, findings);
+  preview.species = [
+    ...new Set(scanners.flatMap(({ plausibility }) => plausibility.finish())),
+  ].sort();
   if (request.kind !== "waterbodies") warnOfSimilarWaterbodies(samples, findings);
 
+  const notes = new Set(scans.flatMap((one) => [...one.plan.table.notes]));
   return {
     rows: { read, accepted, rejected: read - accepted - filtered, filtered },
     errors: findings.errors,
     errorCount: findings.errorCount,
-    warnings: [
-      ...[...plan.table.notes].map((message) => ({ code: "file", message })),
-      ...findings.warnings,
-    ],
-    rowFields,
+    warnings: [...[...notes].map((message) => ({ code: "file", message })), ...findings.warnings],
+    doubts: findings.doubts,
+    columns: Object.fromEntries(scans.map((one) => [one.plan.kindName, columnsGiven(one.plan)])),
+    counties,
+    rowFields: rowFieldsOf(plan),
     samples,
-    rejectedSamples: collector.samples
-      .filter(({ rejectedAt }) => rejectedAt)
-      .map(({ number }) => number),
-    catchRates: catchRatesOf(collector.surveys.values()),
+    rejectedSamples: opened.filter(({ rejectedAt }) => rejectedAt).map(({ number }) => number),
+    catchRates: scanners.flatMap(({ collector }) => catchRatesOf(collector.surveys.values())),
     preview,
-    storable: samples.length > 0 && mayBeStored(),
+    storable: samples.length > 0 && mayBeStored(state),
   };
+}
+
+function columnsGiven({ base, spread }: Plan): string[] {
+  const readers = [base, ...spread].flatMap(({ head, row }) => [...head, ...row]);
+  const given = readers.filter(
+    ({ positions, constant }) => positions.length > 0 || constant !== undefined,
+  );
+  return [...new Set(given.map(({ column }) => column.name))];
 }
 
 function whyEmpty({ layout }: Plan, rowsRead: number): string {

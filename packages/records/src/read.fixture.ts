@@ -19,7 +19,7 @@ export async function readFile(kind, path, request = {}) {
   const headers = exportHeaders(kind, stored);
   const records = () =>
     stored
-      .flatMap((sample) => exportRows(kind, sample, headers))
+      .flatMap((sample) => exportRows(sample.kind, sample, headers))
       .map((values) =>
         values.flatMap((value, at) => (value === undefined ? [] : [[headers[at], value]])),
       )

@@ -12,7 +12,14 @@ export const ImportOptions = ReadOptions.extend({
     .optional()
     .describe("The sheet that lists the samples and their effort."),
   waterbody: z.string().min(1).max(200).optional().describe("For a file with no such column."),
-  species: z.string().min(1).max(200).optional().describe("For a file with no such column."),
+  species: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe(
+      "For a file with no such column. In a survey that has one, the species it was after.",
+    ),
 });
 export type ImportOptions = z.infer<typeof ImportOptions>;
 
@@ -27,6 +34,8 @@ export interface ReadRequest {
   today: string;
   /** The agency's own codes. A profile's come before them. */
   speciesCodes?: Record<string, string>;
+  /** The stored waterbody that a name or an alias stands for, if it is not itself an id. */
+  resolveWaterbody?(name: string): string | undefined;
 }
 
 /** Something that was stored, but deserves a look. Alike cases are one warning, at the first. */
@@ -37,8 +46,23 @@ export const ImportWarning = z.object({
   column: z.string().optional(),
   value: z.string().optional(),
   count: z.int().optional().describe("How many cases there are."),
+  waterbody: z.string().optional().describe("That of the first case."),
+  date: z.string().optional().describe("The first case's date, or its year."),
 });
 export type ImportWarning = z.infer<typeof ImportWarning>;
+
+/** The cases of one warning in one waterbody and year, for the review queue. */
+export interface Doubt extends ImportWarning {
+  kind: KindName;
+  year: number | null;
+  /** The numbers of the samples that it is about. */
+  samples: Set<number>;
+  count: number;
+  /** Set where single fish are in doubt, and not their whole samples. */
+  species?: string;
+  /** How many times too large or small an effort is, against the nearest usual one. */
+  factor?: number;
+}
 
 export const RowCounts = z.object({
   read: z.int().describe("Rows of data: the sum of the other three."),
@@ -85,6 +109,7 @@ export type RowSink = (chunks: RowChunk[]) => Promise<void> | void;
 export interface Sample {
   /** From 1, in order of first appearance. */
   number: number;
+  kind: KindName;
   /** As the file first spells it. */
   waterbody: string;
   year: number | null;
@@ -97,6 +122,8 @@ export interface Sample {
   firstRow: number;
   /** Of its fields and rows, whatever their order and the file's format. */
   hash: string;
+  /** The hash that its rows would have under other fields. */
+  hashWith(fields: Record<string, unknown>): string;
 }
 
 /** A survey's total catch over its total effort, under the name of the index it will become. */
@@ -114,6 +141,11 @@ export interface Reading {
   errors: Fault[];
   errorCount: number;
   warnings: ImportWarning[];
+  doubts: Doubt[];
+  /** For each kind that was read, the names of the columns that the file gives. */
+  columns: Partial<Record<KindName, string[]>>;
+  /** Each waterbody's county, where the file has such a column. */
+  counties: Map<string, string>;
   /** Empty for a kind whose samples have no rows. */
   rowFields: string[];
   /** The samples to store. */

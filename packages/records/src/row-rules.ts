@@ -12,6 +12,9 @@ export function missingEffort(
   const efforts = head.filter(({ column }) => kind.oneOf?.includes(column.name));
   if (!kind.oneOf || efforts.some((reader) => values[head.indexOf(reader)] !== null))
     return undefined;
+  // A lost net has no effort to give.
+  if (head.some(({ column }, at) => column.name === "valid" && values[at] === false))
+    return undefined;
   const given = efforts.find(({ positions }) => positions.length > 0);
   const message =
     "The effort is missing. Give it on every row of the sample, or list the column under fillDown in a profile.";
@@ -34,7 +37,9 @@ export function disagreement(
 
     const said =
       first === undefined ? `no ${column.name}` : `${column.name} ${String(first).slice(0, 60)}`;
-    const keys = kind.columns.filter(({ level }) => level === "key").map(({ name }) => name);
+    const keys = kind.columns
+      .filter(({ level, qualifies }) => level === "key" && !qualifies)
+      .map(({ name }) => name);
     const distinction = keys.length > 1 ? keys.slice(1).join(" or ") : "identifier";
     return {
       column: column.name,

@@ -6,6 +6,7 @@ import {
   isGear,
   KINDS,
   type KindName,
+  keyColumnsOf,
   type StoredRow,
   seasonOf,
 } from "@yearclass/domain";
@@ -14,6 +15,7 @@ import { PendingSample } from "./pending-sample.ts";
 import type { SurveyTally } from "./quality/catch-rates.ts";
 import type { RowChunk, Sample } from "./reading.ts";
 import { addToDigest } from "./row-digest.ts";
+import { isOneVisit, sampleKey } from "./sample-key.ts";
 
 /**
  * The most surveys and species that are tallied. Past this, a file is an archive, and its catch
@@ -29,17 +31,21 @@ export class SampleCollector {
   isSorted = true;
   readonly #kindName: KindName;
   readonly #columns: Column[];
-  readonly #keyCount: number;
+  readonly #keyColumns: Column[];
+  readonly #before: number;
+  /** The sample of the last row that had its own head, and the time on that row. */
+  #latest: { sample: PendingSample; time: unknown } | undefined;
   readonly #byWaterbody = new Map<string, { name: string; samples: Map<string, PendingSample> }>();
   #chunks = new Map<number, RowChunk>();
   readonly #firstRows = new Map<string, number>();
   #tallies = 0;
 
-  /** `columns` are those of a sample's head: the waterbody, the other keys, then its own. */
-  constructor(kindName: KindName, columns: Column[]) {
+  /** `columns` are those of a sample's head: the waterbody first. Its numbers follow `before`. */
+  constructor(kindName: KindName, columns: Column[], before = 0) {
     this.#kindName = kindName;
     this.#columns = columns;
-    this.#keyCount = columns.filter(({ level }) => level === "key").length;
+    this.#keyColumns = keyColumnsOf(kindName);
+    this.#before = before;
   }
 
   /** The stored form of a sample's head. */
@@ -69,25 +75,33 @@ export class SampleCollector {
       waterbody = { name, samples: new Map() };
       this.#byWaterbody.set(name.toLowerCase(), waterbody);
     }
-    const key = JSON.stringify(head.slice(1, this.#keyCount));
-    const known = waterbody.samples.get(key);
+    const key = sampleKey(this.#keyColumns, fields);
+    const known = waterbody.samples.get(key) ?? this.#continued(waterbody.name, fields);
     if (known) {
+      this.#latest = { sample: known, time: fields.time };
       if (known !== this.samples.at(-1)) this.isSorted = false;
       return known;
     }
 
-    if (this.samples.length >= LIMITS.samples) throw tooMany(LIMITS.samples, "samples or readings");
-    const sample = new PendingSample(
-      this.samples.length + 1,
-      waterbody.name,
-      key,
-      fields,
-      firstRow,
-    );
+    const number = this.#before + this.samples.length + 1;
+    if (number > LIMITS.samples) throw tooMany(LIMITS.samples, "samples or readings");
+    const sample = new PendingSample(number, this.#kindName, waterbody.name, key, fields, firstRow);
     sample.survey = this.#surveyOf(sample);
     waterbody.samples.set(key, sample);
     this.samples.push(sample);
+    this.#latest = { sample, time: fields.time };
     return sample;
+  }
+
+  /** The sample of the row above, if this row differs only in a time that is blank or close to it. */
+  #continued(waterbody: string, fields: Fields): PendingSample | undefined {
+    const { sample, time } = this.#latest ?? {};
+    if (time === undefined || sample?.waterbody !== waterbody) return undefined;
+    const isAlike =
+      sample.key === sampleKey(this.#keyColumns, { ...fields, time: sample.fields.time });
+    if (!isAlike) return undefined;
+    fields.time ??= time;
+    return isOneVisit(this.#kindName, fields, time) ? sample : undefined;
   }
 
   samplesOf(waterbody: string): Iterable<PendingSample> {
@@ -142,6 +156,8 @@ export class SampleCollector {
   #surveyOf({ waterbody, year, fields }: PendingSample): SurveyTally | undefined {
     const gear = this.#kindName;
     if (!isGear(gear) || year === null) return undefined;
+    // The built-in rates that these are compared with leave out such samples.
+    if (fields.valid === false || Number(fields.pass) > 1) return undefined;
     const effort = GEARS[gear].efforts.find(({ amount }) => amount(fields));
     if (!effort) return undefined;
     const index = catchRateIndexName(gear, seasonOf(String(fields.date)), effort.per);

@@ -38,15 +38,16 @@ export class Scanner {
   /** The row being judged. It is copied if it is kept. */
   readonly #values: StoredRow = [];
 
-  constructor(plan: Plan, today: string) {
+  /** A file of several gears has a scanner for each, which share `findings` and number on from `before`. */
+  constructor(plan: Plan, today: string, findings = new Findings(plan.table.headers), before = 0) {
     const columns = plan.base.head.map(({ column }) => column);
     this.#plan = plan;
     this.#headPositions = plan.base.head.flatMap(({ positions }) => positions);
     this.#sharesHeads =
       plan.base.row.length > 0 &&
       plan.spread.every(({ head }) => head.every((reader, at) => reader === plan.base.head[at]));
-    this.collector = new SampleCollector(plan.kindName, columns);
-    this.findings = new Findings(plan.table.headers);
+    this.collector = new SampleCollector(plan.kindName, columns, before);
+    this.findings = findings;
     this.plausibility = new Plausibility(plan.kind, this.findings);
     this.unassigned = new UnassignedRows(this.collector, columns, today);
   }
@@ -63,6 +64,7 @@ export class Scanner {
       for (const readers of filled) this.#record(row, readers);
       if (spread.length === 0 || (filled.length === 0 && kind.mayBeEmpty)) this.#record(row, base);
     }
+    this.findings.sample = undefined;
     // In a misaligned row, errors about single cells would hide the real cause.
     if (row.problem) this.faults = [this.findings.locate(row, undefined, row.problem)];
 
@@ -89,6 +91,7 @@ export class Scanner {
     }
 
     const sample = repeated ?? (head && this.#open(row, readers, head));
+    this.findings.sample = sample;
     if (sample && !this.samples.includes(sample)) this.samples.push(sample);
     if (!sample || values.length === 0 || this.#unreadable.length > 0) return;
 
@@ -198,8 +201,8 @@ export class Scanner {
     const unreadable = this.#unreadable.filter(({ column }) => column.level !== "row");
     if (unreadable.some(({ column }) => column.level === "key")) {
       const keys = readers
-        .filter(({ column }) => column.level === "key")
-        .map((reader, at) => (unreadable.includes(reader) ? undefined : head[at]));
+        .map((reader, at) => (unreadable.includes(reader) ? undefined : head[at]))
+        .filter((_, at) => readers[at]?.column.level === "key");
       const date = unreadable.find(({ column }) => column.type === "date");
       const dateText = date?.positions.map((position) => row.cells[position]).join(" ");
       if (rowReaders.length > 0) this.unassigned.add(row.number, keys, dateText);
@@ -208,6 +211,7 @@ export class Scanner {
 
     const fields = this.collector.fieldsOf(head);
     const sample = this.collector.sampleFor(head, fields, row.number);
+    this.findings.sample = sample;
     if (unreadable.length > 0) return sample;
     const isNew = sample.fields === fields;
     const error =

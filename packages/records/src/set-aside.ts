@@ -1,7 +1,7 @@
 import { cleanText } from "@yearclass/domain";
-import { csvLine, type Row } from "@yearclass/tables";
-import { type Plan, REASON_HEADER } from "./layout/plan.ts";
-import { openPlan } from "./read-records.ts";
+import { csvLine } from "@yearclass/tables";
+import { type OpenPlan, openPlans } from "./layout/open-plans.ts";
+import { REASON_HEADER } from "./layout/plan.ts";
 import type { ReadRequest } from "./reading.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -10,22 +10,33 @@ import { Scanner } from "./scanner.ts";
  * with one more for the reason. Once corrected, it imports with the same profile and options.
  */
 export async function* setAsideCsv(request: ReadRequest): AsyncGenerator<string> {
-  const { plan } = await openPlan(request);
-  const kept = [...plan.table.headers.keys()].filter(
-    (at) => plan.table.headers[at] !== REASON_HEADER,
-  );
-  // Without the byte-order mark, Excel garbles accents.
-  yield `\ufeff${csvLine([...kept.map((at) => plan.table.headers[at]), REASON_HEADER])}`;
-  if (plan.faults.length > 0) return;
+  for await (const opened of openPlans(request)) {
+    const { table, kindName, faults } = opened.plan;
+    const kept = [...table.headers.keys()].filter((at) => table.headers[at] !== REASON_HEADER);
+    if (kindName === request.kind) {
+      // Without the byte-order mark, Excel garbles accents.
+      yield `\ufeff${csvLine([...kept.map((at) => table.headers[at]), REASON_HEADER])}`;
+      if (faults.length > 0) return;
+    }
+    yield* linesSetAside(opened, kept, request.today);
+  }
+}
 
+async function* linesSetAside(
+  opened: OpenPlan,
+  kept: number[],
+  today: string,
+): AsyncGenerator<string> {
+  const { plan, batches } = opened;
+  const isReadable = plan.faults.length === 0;
   // A sample's fault may be in its last row, so the first pass finds which are set aside.
-  const rejectedAt = await rejections(plan, request.today);
-  const scanner = new Scanner(plan, request.today);
-  for await (const rows of batchesOf(plan, scanner)) {
+  const rejectedAt = isReadable ? await rejections(opened, today) : [];
+  const scanner = new Scanner(plan, today);
+  for await (const rows of batches()) {
     let lines = "";
     for (const row of rows) {
-      scanner.scan(row);
-      const own = scanner.faults.map(({ column, message }) =>
+      if (isReadable) scanner.scan(row);
+      const own = (isReadable ? scanner : plan).faults.map(({ column, message }) =>
         column ? `${column}: ${message}` : message,
       );
       const cause = scanner.samples.map(({ number }) => rejectedAt[number - 1]).find(Boolean);
@@ -38,23 +49,17 @@ export async function* setAsideCsv(request: ReadRequest): AsyncGenerator<string>
       const cells = kept.map((at) => plan.notation.plainly(cleanText(row.cells[at] ?? ""), at));
       lines += csvLine([...cells, reason, ...extra]);
     }
+    scanner.collector.takeChunks();
     if (lines) yield lines;
   }
 }
 
-async function rejections(plan: Plan, today: string): Promise<number[]> {
+async function rejections({ plan, batches }: OpenPlan, today: string): Promise<number[]> {
   const scanner = new Scanner(plan, today);
-  for await (const rows of batchesOf(plan, scanner)) {
+  for await (const rows of batches()) {
     for (const row of rows) scanner.scan(row);
+    scanner.collector.takeChunks();
   }
   scanner.unassigned.rejectTheirSamples();
   return scanner.collector.samples.map(({ rejectedAt }) => rejectedAt);
-}
-
-async function* batchesOf(plan: Plan, scanner: Scanner): AsyncGenerator<Row[]> {
-  for await (const rows of plan.table.batches()) {
-    await plan.notation.prepare(rows);
-    yield rows;
-    scanner.collector.takeChunks();
-  }
 }

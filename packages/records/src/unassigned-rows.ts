@@ -62,7 +62,7 @@ export class UnassignedRows {
   #agrees(sample: PendingSample, keys: UnassignedRow["keys"]): boolean {
     return this.#keyColumns.every(({ field }, at) => {
       const key = keys[at];
-      if (key === undefined) return true;
+      if (key === undefined || field === "time") return true;
       if (at === 0) return sample.waterbody.toLowerCase() === String(key).toLowerCase();
       return (sample.fields[field] ?? null) === key;
     });

@@ -18,17 +18,20 @@ export function recordsOf(kinds) {
 }
 
 /** Each waterbody's records, read from files as an import reads them. */
-export async function importFiles(paths) {
+export async function importFiles(paths, request = {}) {
   const waterbodies = new Map();
-  for (const [kind, path] of Object.entries(paths)) {
+  for (const [sentAs, path] of Object.entries(paths)) {
     const chunks = [];
-    const reading = await readRecords({ kind, path, today: "2026-12-31" }, (some) => {
-      for (const chunk of some) chunks.push(chunk);
-    });
+    const reading = await readRecords(
+      { kind: sentAs, path, today: "2026-12-31", ...request },
+      (some) => {
+        for (const chunk of some) chunks.push(chunk);
+      },
+    );
     if (!reading.storable) throw new Error(`${path}: ${JSON.stringify(reading.errors[0])}`);
 
     const bySample = groupBy(chunks, ({ sample }) => sample);
-    for (const { waterbody, number, fields } of reading.samples) {
+    for (const { kind, waterbody, number, fields } of reading.samples) {
       const ofSample = (bySample.get(number) ?? []).map((chunk) => chunk.rows);
       const records = waterbodies.get(waterbody) ?? {};
       waterbodies.set(waterbody, records);

@@ -1,11 +1,19 @@
 import type { Season } from "../seasons.ts";
 import { electrofishing } from "./electrofishing.ts";
+import { gillNet } from "./gill-net.ts";
+import { hoopNet } from "./hoop-net.ts";
+import { seine } from "./seine.ts";
 import { trapNet } from "./trap-net.ts";
+import { trawl } from "./trawl.ts";
 
 /** Every gear. Its kind of record, its built-in indices and its choices in forms follow from this. */
 export const GEARS = {
   "trap-net": trapNet,
   electrofishing,
+  "gill-net": gillNet,
+  "hoop-net": hoopNet,
+  seine,
+  trawl,
 };
 
 export type GearName = keyof typeof GEARS;

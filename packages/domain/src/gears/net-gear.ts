@@ -1,9 +1,9 @@
-import { defineGear } from "./gear.ts";
+import { defineGear, type GearNaming } from "./gear.ts";
 
 /** A net that is set and later lifted, whose catch rates are per net-night. */
-export function defineNetGear(description: string) {
+export function defineNetGear(naming: GearNaming) {
   return defineGear({
-    description,
+    ...naming,
     effortColumns: [
       {
         name: "effort_nights",

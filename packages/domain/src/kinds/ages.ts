@@ -1,5 +1,14 @@
 import { defineKind } from "./kind.ts";
-import { age, count, date, length, species, waterbody } from "./shared-columns.ts";
+import {
+  age,
+  count,
+  date,
+  length,
+  origin,
+  plusGroup,
+  species,
+  waterbody,
+} from "./shared-columns.ts";
 
 export const ages = defineKind({
   description: "Fish that were measured and aged, for age-length keys.",
@@ -12,5 +21,7 @@ export const ages = defineKind({
     { ...age, required: true, blank: "skips-row" },
     // In a file of single fish, a column headed Number or N is as likely to number them.
     { ...count, synonyms: "number of fish, number of individuals, fish count, frequency, freq" },
+    plusGroup,
+    origin,
   ],
 });

@@ -15,6 +15,12 @@ interface StoredTypes {
   sex: string;
   /** `YYYY-MM-DD`. */
   date: string;
+  /** `HH:MM`, or else as it was written. */
+  time: string;
+  /** What sets a sample's gear apart from the plain one. See `designOf`. */
+  design: string;
+  /** One of the column's `choices`. */
+  choice: string;
   whole: number;
   number: number;
   "yes-no": boolean;
@@ -37,6 +43,12 @@ export interface Column {
   required?: boolean;
   /** What a blank means. By default, a fault in a required column and "not recorded" in others. */
   blank?: "allowed" | "skips-row" | { means: number };
+  /** For a key column: it joins a record's key only where it has a value. */
+  qualifies?: true;
+  /** Each stored value of a choice, with the other words for it. */
+  choices?: Readonly<Record<string, string>>;
+  /** The column in whose cells it is written, where the file has no column for it. */
+  writtenIn?: string;
   /** False for a column that is not among the stored record's fields. */
   stored?: false;
   /** Other headers for it, best first. */

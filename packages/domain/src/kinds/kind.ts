@@ -23,7 +23,7 @@ export interface RecordKind {
   description: string;
   /** What one record is called in messages. */
   noun: string;
-  /** Waterbody first, then the other keys, the record's columns and the rows' columns. */
+  /** Waterbody first. New columns go last, so that those of an export keep their places. */
   columns: readonly Column[];
   /** Each record needs a value in at least one of these columns. */
   oneOf?: readonly string[];

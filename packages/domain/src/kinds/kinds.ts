@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { GEARS } from "../gears/gears.ts";
 import { ages } from "./ages.ts";
+import type { Column } from "./column.ts";
 import { creelCounts } from "./creel-counts.ts";
 import { creelInterviews } from "./creel-interviews.ts";
 import { environment } from "./environment.ts";
@@ -35,6 +36,11 @@ export type ColumnName<Name extends KindName> = (typeof DECLARED)[Name]["columns
 export type RecordOf<Name extends KindName> = {
   [One in Name]: StoredFields<(typeof DECLARED)[One]>;
 }[Name];
+
+/** The columns that tell a kind's records apart within a waterbody. */
+export function keyColumnsOf(kind: KindName): Column[] {
+  return KINDS[kind].columns.filter(({ level }) => level === "key").slice(1);
+}
 
 /** One waterbody's current records, each with the id that traces it to its import. */
 export type WaterbodyRecords = { [Name in KindName]?: (RecordOf<Name> & { id: string })[] };

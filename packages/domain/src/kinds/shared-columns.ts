@@ -46,7 +46,7 @@ export const sample = {
 
 /** Headers that may each be part of a sample's identity (net 2 at station B). All are joined. */
 export const SAMPLE_PARTS =
-  "station, station id, station number, station no, site, site id, site number, site no, transect, transect id, transect number, segment, station name, site name, station code, site code, net, net id, net number, net no, trap, trap id, trap number, trap no, set, set number, set no, run, run id, run number, run no, pass, tow, tow id, tow number, tow no, haul, replicate, rep";
+  "station, station id, station number, station no, site, site id, site number, site no, transect, transect id, transect number, segment, station name, site name, station code, site code, net, net id, net number, net no, trap, trap id, trap number, trap no, set, set number, set no, run, run id, run number, run no, tow, tow id, tow number, tow no, haul, replicate, rep";
 
 export const site = {
   name: "site",
@@ -118,6 +118,28 @@ export const age = {
     "age years, age yrs, age yr, age y, final age, estimated age, est age, consensus age, annuli, otolith age, scale age, fish age",
   possible: { min: 0, max: 150 },
   usual: [0, 60],
+} as const satisfies Column;
+
+export const plusGroup = {
+  name: "plus_group",
+  field: "plusGroup",
+  level: "row",
+  type: "yes-no",
+  description: "Whether the fish is of that age or older. An age written as 8+ says the same.",
+  writtenIn: "age",
+} as const satisfies Column;
+
+export const origin = {
+  name: "origin",
+  field: "origin",
+  level: "row",
+  type: "choice",
+  description: "Wild or hatchery, for a fish that was examined for a hatchery's mark.",
+  synonyms: "fish origin, hatchery wild, wild hatchery",
+  choices: {
+    wild: "w, natural, native, n, unmarked, unclipped",
+    hatchery: "h, stocked, s, marked, clipped",
+  },
 } as const satisfies Column;
 
 export const sex = {

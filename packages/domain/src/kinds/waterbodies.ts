@@ -61,5 +61,13 @@ export const waterbodies = defineKind({
       synonyms: "lon, long, lng, lon dd, long dd, longitude dd",
       possible: { min: -180, max: 180 },
     },
+    {
+      name: "aliases",
+      field: "aliases",
+      level: "record",
+      type: "text",
+      description: "Other names that files may call it by, with semicolons between them.",
+      synonyms: "alias",
+    },
   ],
 });

@@ -33,6 +33,7 @@ const UNITS = [
   unit("mass", 28.349523125, "oz ounces"),
   unit("mass", 453.59237, "lb lbs pound pounds"),
   unit("area", 1, "m2 sqm"),
+  unit("area", 0.09290304, "ft2 sqft"),
   unit("area", 1e4, "ha hectare hectares"),
   unit("area", 1e6, "km2 sqkm"),
   unit("area", 4046.8564224, "ac acre acres"),

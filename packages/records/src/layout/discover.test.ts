@@ -53,7 +53,9 @@ describe("with no profile", () => {
       "Lake,Net,Set Date,Set Time,Lift Date,Lift Time,Species",
       "Clear,1,5/13/2024,2:30 PM,5/14/2024,0900,",
     ];
-    expect(await records("trap-net", rows)).toEqual([{ ...NET, effort_hours: 18.5 }]);
+    expect(await records("trap-net", rows)).toEqual([
+      { ...NET, effort_hours: 18.5, time: "09:00" },
+    ]);
   });
 
   test("a station and a net together make a sample", async () => {

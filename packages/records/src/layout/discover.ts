@@ -10,9 +10,11 @@ import {
 import { quoted, snakeCase } from "@yearclass/tables";
 import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
 import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong, splitUnit } from "./headers.ts";
+import { surveySources } from "./survey-sources.ts";
 
 interface Discovery {
   columns: Record<string, Source>;
+  constants: Record<string, string>;
   spread: Mapping[];
   /** Columns whose header names no unit. */
   unitsAssumed: Column[];
@@ -35,7 +37,7 @@ export function discover(
   const explicit = [layout, ...(layout.spread ?? [])].flatMap(({ columns, constants }) =>
     Object.keys({ ...columns, ...constants }),
   );
-  const found: Discovery = { columns: {}, spread: [], unitsAssumed: [] };
+  const found: Discovery = { columns: {}, constants: {}, spread: [], unitsAssumed: [] };
   const isUnmapped = (name: string) =>
     kind.columns.some((column) => column.name === name) && !explicit.includes(name);
   const isOpen = (name: string) => isUnmapped(name) && !found.columns[name];
@@ -85,6 +87,13 @@ export function discover(
   const order = (header: string) => placeAmong(header, keysOf(SAMPLE_PARTS));
   const sampleParts = among(SAMPLE_PARTS).sort((one, other) => order(one) - order(other));
   if (isOpen("sample") && sampleParts.length > 0) claim("sample", { from: sampleParts });
+
+  if (kind.efforts) {
+    // The passes of a file that names no site are all of one.
+    if (isOpen("sample") && found.columns.pass) found.constants.sample = "1";
+    for (const [name, source] of Object.entries(surveySources(found.columns, left, valuesOf)))
+      if (isUnmapped(name)) claim(name, source);
+  }
 
   const [released] = among("released, release, number released, num released");
   const kept = found.columns.harvested?.from;

@@ -105,6 +105,8 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
   // A note on the format, as in "Date (mm/dd/yyyy)" or "Complete (Y/N)".
   const bare = withoutNote(header);
   const noted = bare === header ? undefined : matchHeader(bare, column);
+  // "Time (min)" is an effort, and not a time of day.
+  if (column.type === "time" && findUnit(header.slice(bare.length))) return undefined;
   if (!noted || (column.type !== "number" && column.type !== "whole")) {
     return noted && { rank: noted.rank + 0.5 };
   }

@@ -1,6 +1,9 @@
 import {
   type Column,
   codeKey,
+  type GearName,
+  gearNamed,
+  isGear,
   KINDS,
   type KindName,
   type RecordKind,
@@ -14,7 +17,13 @@ import { findHeader, LayoutError, requireHeader } from "./headers.ts";
 import { memoize } from "./memoize.ts";
 import { missingColumns } from "./missing-columns.ts";
 import { asSource, headersNamed, readOptionsOf } from "./open-records.ts";
-import { constantReader, type Reader, type ReaderContext, sourceReader } from "./readers.ts";
+import {
+  constantReader,
+  plusSignReader,
+  type Reader,
+  type ReaderContext,
+  sourceReader,
+} from "./readers.ts";
 import { NO_FISH_WORDS } from "./values.ts";
 
 export const REASON_HEADER = "set_aside_because";
@@ -39,6 +48,8 @@ export interface Plan {
   base: RecordReaders;
   spread: RecordReaders[];
   passes(cells: string[]): boolean;
+  /** The gear that a row names, in a file that has a gear column. */
+  gearOf?(cells: string[]): GearName | undefined;
   unitsAssumed: Column[];
   /** Positions of the columns that nothing reads. */
   ignored: number[];
@@ -46,6 +57,7 @@ export interface Plan {
   faults: Fault[];
 }
 
+const MOST_NOTES = 20;
 const DAY_MILLISECONDS = 86_400_000;
 
 export function planReading(
@@ -92,6 +104,14 @@ export function planReading(
     missing: layout.missing ?? [],
     noFish: new Set([...NO_FISH_WORDS, ...(layout.noFish ?? [])].map(codeKey)),
     nameSpecies: speciesNamer({ ...request.speciesCodes, ...layout.speciesCodes }),
+    nameWaterbody(name) {
+      const id = request.resolveWaterbody?.(name);
+      if (id && table.notes.size < MOST_NOTES)
+        table.notes.add(
+          `${quoted(name)} was read as the waterbody ${quoted(id)}, which is also known by that name.`,
+        );
+      return id ?? name;
+    },
     latestDate: new Date(Date.parse(request.today) + DAY_MILLISECONDS).toISOString().slice(0, 10),
   };
   const readerOf = (column: Column, { columns, constants }: Mapping) =>
@@ -103,6 +123,13 @@ export function planReading(
   const readers = kind.columns.map(
     (column) => readerOf(column, layout) ?? constantReader(column, null, context),
   );
+  for (const [at, { column, positions }] of readers.entries()) {
+    const host = readers.find((other) => other.column.name === column.writtenIn);
+    if (host && positions.length === 0) readers[at] = plusSignReader(column, host);
+  }
+  const gear = kind.columns.find(({ type }) => type === "design");
+  const gearText = gear && readerOf({ ...gear, type: "text" }, layout);
+  const namedGear = memoize(gearNamed);
   const spread = (layout.spread ?? []).map((mapping) => {
     const all = readers.map((shared) => readerOf(shared.column, mapping) ?? shared);
     return grouped(
@@ -134,6 +161,12 @@ export function planReading(
     base: grouped(readers, []),
     spread,
     passes: (cells) => filters.length === 0 || filters.every(({ passes }) => passes(cells)),
+    gearOf:
+      gearText &&
+      ((cells) => {
+        const text = gearText.read(cells);
+        return typeof text === "string" ? namedGear(text) : undefined;
+      }),
     unitsAssumed: found?.unitsAssumed ?? [],
     ignored,
     faults,
@@ -157,17 +190,30 @@ function grouped(readers: Reader[], own: Reader[]): RecordReaders {
 /** These options come before the profile, but never before a column that the header names. */
 function addOptionConstants(
   layout: FileLayout & Required<Mapping>,
-  { options }: ReadRequest,
+  { kind, options }: ReadRequest,
   found: Mapping = {},
 ): void {
   for (const name of ["waterbody", "species"] as const) {
     const value = options?.[name];
     if (value === undefined) continue;
+    if (
+      name === "species" &&
+      isGear(kind) &&
+      found.columns?.species &&
+      !found.columns.target_species
+    ) {
+      layout.constants.target_species = value;
+      continue;
+    }
     if (found.columns?.[name]) {
       throw new LayoutError(name, `The file has this column, so leave out the ${name} option.`);
     }
     layout.constants[name] = value;
   }
+  // A file about one species says nothing of the others.
+  const { species } = layout.constants;
+  if (isGear(kind) && species !== undefined && !layout.columns.species_recorded)
+    layout.constants.species_recorded ??= species;
 }
 
 function filterOf(filter: NonNullable<FileLayout["filters"]>[number], headers: string[]) {

@@ -75,6 +75,12 @@ export function constantReader(
   return { column, positions: [], constant, read: () => value };
 }
 
+/** Reads the plus sign of an age such as 8+. */
+export function plusSignReader(column: Column, { positions: [position] }: Reader): Reader {
+  if (position === undefined) return { column, positions: [], read: () => null };
+  return { column, positions: [position], read: (cells) => cells[position]?.includes("+") || null };
+}
+
 export function sourceReader(column: Column, source: Source, context: ReaderContext): Reader {
   const { headers } = context;
   const positions = [source.sum ?? source.from ?? []]

@@ -2,12 +2,14 @@ import {
   type Column,
   codeKey,
   convert,
+  designOf,
   type FieldValue,
   findUnit,
+  knownSpecies,
   metricUnitFor,
   type PhysicalUnit,
 } from "@yearclass/domain";
-import { isTotalLabel, Unreadable } from "@yearclass/tables";
+import { isTotalLabel, parseTimeOfDay, Unreadable } from "@yearclass/tables";
 
 /** A cell that takes its row, or its row's fish, out of the import without being a fault. */
 export class Skip {
@@ -22,6 +24,7 @@ export type Outcome = FieldValue | null | Unreadable | Skip;
 
 export interface ValueContext {
   nameSpecies(text: string): string;
+  nameWaterbody(text: string): string;
   noFish: Set<string>;
   /** The last date that is not in the future anywhere on Earth. */
   latestDate: string;
@@ -36,6 +39,7 @@ const BLANK = new Unreadable(
 const DURATION = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/;
 /** As measuring boards are read: 12 3/4. */
 const MIXED_FRACTION = /^(\d{1,3}) (1?\d)\/(2|4|8|10|16)$/;
+const BARE_DATE = /^\w+[-/. ]\w+[-/., ]+\d+$|^\d{5}$/;
 const LONGEST_IDENTIFIER = 200;
 
 export const NO_FISH_WORDS = [
@@ -52,8 +56,11 @@ export const NO_FISH_WORDS = [
   "empty net",
   "nothing",
 ];
-const YES = new Set("yes y true t 1 1.0 complete completed c done".split(" "));
-const NO = new Set("no n false f 0 0.0 incomplete i inc ongoing".split(" "));
+const YES = new Set("yes y true t 1 1.0 complete completed c done valid ok good".split(" "));
+const NO = new Set("no n false f 0 0.0 incomplete i inc ongoing invalid void bad".split(" "));
+const UNKNOWN = /^(?:u|unk|unknown|undetermined|\?)$/;
+const EVERY_SPECIES =
+  /^(?:all|any|general|(?:fish )?community|multi)(?:[ -]?(?:species|spp\.?|fish))?$/i;
 const SEXES = new Map(Object.entries({ f: "female", m: "male", u: "unknown", unk: "unknown" }));
 
 export function blankValue({ blank, required }: Column): Outcome {
@@ -85,17 +92,51 @@ export function textValue(
       if (column.level === "row" && context.noFish.has(codeKey(text))) return NO_FISH;
       return context.nameSpecies(text.replace(/(?<!\bspp?)\.$/i, ""));
     case "species-list":
-      return [...new Set(text.split(/ ?; ?/).filter(Boolean).map(context.nameSpecies))]
-        .sort()
-        .join(";");
+      return speciesList(text, context);
+    case "design":
+      return designOf(text) ?? null;
+    case "time":
+      return clockTime(key);
+    case "choice":
+      return UNKNOWN.test(key) ? null : choiceValue(key, column);
     case "sex":
       return SEXES.get(key) ?? key;
     case "yes-no":
       if (YES.has(key) || NO.has(key)) return YES.has(key);
       return new Unreadable("This is not yes or no. Correct it, or list the code in a profile.");
     default:
+      if (column.name === "waterbody") return context.nameWaterbody(text);
       return column.type === "identifier" ? key : text;
   }
+}
+
+/** "Bass, Largemouth" is one name, and "walleye, sauger" is two. */
+function speciesList(text: string, { nameSpecies }: ValueContext): string | null {
+  if (EVERY_SPECIES.test(text)) return null;
+  const names = text.split(/ ?; ?/).flatMap((part) => {
+    const parts = part.split(/ ?[,/&+] ?| and /i);
+    const isList = !knownSpecies(part) && parts.some((one) => knownSpecies(nameSpecies(one)));
+    return isList ? parts : part;
+  });
+  return [...new Set(names.filter(Boolean).map(nameSpecies))].sort().join(";");
+}
+
+/** A word such as "dusk" tells samples apart as well as a time does, so it is kept. */
+function clockTime(text: string): string | null {
+  const hours = parseTimeOfDay(text.replace(/^\d{5}(?=\.\d+$)/, "0"));
+  if (hours instanceof Unreadable) return BARE_DATE.test(text) ? null : text;
+  const minutes = Math.floor(hours * 60 + 1e-3);
+  return [Math.floor(minutes / 60), minutes % 60]
+    .map((part) => String(part).padStart(2, "0"))
+    .join(":");
+}
+
+function choiceValue(key: string, { choices = {} }: Column): Outcome {
+  const names = Object.keys(choices);
+  return (
+    names.find((name) => name === key || choices[name]?.split(", ").includes(key)) ??
+    new Unreadable(`This is not ${names.join(" or ")}. Correct it, or list the code in a profile.`)
+  );
 }
 
 /** A number in the column's stored unit. A unit typed beside it comes before the header's. */
@@ -107,6 +148,8 @@ export function numberValue(
 ): Outcome {
   if (column.name === "age" && /^(?:yoy|\d\d?\+)$/i.test(text))
     return Number.parseInt(text, 10) || 0;
+  const [, pass] = (column.name === "pass" && /^(?:p|pass ?)(\d+)$/i.exec(text)) || [];
+  if (pass) return possibleValue(Number(pass), column);
   const stored = findUnit(column.unit ?? "") ?? (unit && metricUnitFor(unit));
   const [, hours, minutes, seconds] = DURATION.exec(text) ?? [];
   // 15:30 is hours and minutes only in a column of hours; elsewhere it may be minutes and seconds.

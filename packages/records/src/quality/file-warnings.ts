@@ -1,3 +1,4 @@
+import { groupBy } from "@yearclass/stats";
 import { quoted, type Row, snakeCase } from "@yearclass/tables";
 import type { Plan } from "../layout/plan.ts";
 import type { Findings } from "./findings.ts";
@@ -7,7 +8,7 @@ const MOST_SIMILAR = 10;
 const MOST_COMPARED = 3000;
 const COUNT_WORDS = /count(?!y|ry)|cnt|catch|caught|abund|^(?:total|no|nbr|num_.*|number_of.*)$/;
 
-/** Warns of what was assumed about the columns, and of those left out. */
+/** Warns of what was assumed about the columns. */
 export function warnOfLayout(plan: Plan, findings: Findings): void {
   const { headers, layout } = plan.table;
   const row = layout.headerRow;
@@ -22,11 +23,22 @@ export function warnOfLayout(plan: Plan, findings: Findings): void {
       findings.warn("fork-length", header, () => ({ row, column: header, message }));
     }
   }
-  if (plan.ignored.length > 0) {
-    const names = plan.ignored.map((position) => quoted(headers[position] ?? "")).join(", ");
-    const message = `These columns were ignored: ${names}. A profile can say what they hold.`;
-    findings.warn("ignored-columns", "", () => ({ row, message }));
-  }
+}
+
+export function warnOfIgnored(plan: Plan, headers: string[], findings: Findings): void {
+  if (headers.length === 0) return;
+  const message = `These columns were ignored: ${headers.map(quoted).join(", ")}. A profile can say what they hold.`;
+  findings.warn("ignored-columns", "", () => ({ row: plan.table.layout.headerRow, message }));
+}
+
+/** Says where the samples went, if any went to another gear than the one asked for. */
+export function warnOfGears(asked: string, samples: { kind: string }[], findings: Findings): void {
+  if (samples.every(({ kind }) => kind === asked)) return;
+  const counts = [...groupBy(samples, ({ kind }) => kind)].map(
+    ([kind, all]) => `${all.length} as ${kind}`,
+  );
+  const message = `Each sample goes to the gear that its rows name: ${counts.join(", ")}.`;
+  findings.warn("several-gears", "", () => ({ message }));
 }
 
 /** A column of counts that is missed, or of fish numbers taken for counts, spoils every catch rate. */

@@ -1,7 +1,8 @@
 import type { Fault, Row } from "@yearclass/tables";
-import type { ImportWarning } from "../reading.ts";
+import type { Doubt, ImportWarning, Sample } from "../reading.ts";
 
 const MOST_KEPT = 100;
+const MOST_DOUBTS = 5000;
 const LONGEST_VALUE = 200;
 
 /** The file's columns that a finding is about, or the product's name where it has none. */
@@ -14,6 +15,9 @@ interface Place {
 export class Findings {
   readonly errors: Fault[] = [];
   errorCount = 0;
+  /** The sample of the row that is being judged, which any warning is then about. */
+  sample: Sample | undefined;
+  readonly #doubts = new Map<string, Doubt>();
   readonly #warnings = new Map<string, ImportWarning & { count: number }>();
   readonly #headers: string[];
 
@@ -38,12 +42,39 @@ export class Findings {
   }
 
   /** Cases with one code and subject are counted, and only the first is described. */
-  warn(code: string, subject: string, describe: () => Omit<ImportWarning, "code">): void {
+  warn(
+    code: string,
+    subject: string,
+    describe: () => Omit<ImportWarning, "code">,
+    about?: Pick<Doubt, "species" | "factor">,
+  ): void {
+    const { sample } = this;
+    const first = (): ImportWarning => ({ code, ...describe(), ...(sample && placeOf(sample)) });
     const key = `${code} ${subject}`;
     const known = this.#warnings.get(key);
     if (known) known.count++;
-    else if (this.#warnings.size < MOST_KEPT)
-      this.#warnings.set(key, { code, ...describe(), count: 1 });
+    else if (this.#warnings.size < MOST_KEPT) this.#warnings.set(key, { ...first(), count: 1 });
+    if (!sample) return;
+
+    const { kind, waterbody, year, number } = sample;
+    const ofSurvey = `${key} ${kind} ${year} ${waterbody}`;
+    if (!this.#doubts.has(ofSurvey) && this.#doubts.size < MOST_DOUBTS)
+      this.#doubts.set(ofSurvey, {
+        ...first(),
+        ...about,
+        kind,
+        year,
+        samples: new Set(),
+        count: 0,
+      });
+    const doubt = this.#doubts.get(ofSurvey);
+    if (!doubt) return;
+    doubt.count++;
+    doubt.samples.add(number);
+  }
+
+  get doubts(): Doubt[] {
+    return [...this.#doubts.values()];
   }
 
   get warnings(): ImportWarning[] {
@@ -54,4 +85,13 @@ export class Findings {
 /** Short, and without the NUL or half a character that Postgres refuses in JSON. */
 function storable(text: string): string {
   return Buffer.from(text.slice(0, LONGEST_VALUE).replaceAll("\0", "")).toString();
+}
+
+/** Where a warning about a sample belongs. */
+export function placeOf({
+  waterbody,
+  year,
+  fields,
+}: Pick<Sample, "waterbody" | "year" | "fields">): Pick<ImportWarning, "waterbody" | "date"> {
+  return { waterbody, date: (fields.date ?? year ?? undefined)?.toString() };
 }

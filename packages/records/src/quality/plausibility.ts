@@ -7,6 +7,7 @@ import {
 } from "@yearclass/domain";
 import { quoted, type Row } from "@yearclass/tables";
 import type { Reader } from "../layout/readers.ts";
+import type { Doubt } from "../reading.ts";
 import type { Findings } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
 
@@ -56,14 +57,30 @@ export class Plausibility {
       const reader = readers[at];
       if (typeof value !== "number" || !reader) continue;
       const { name, usual, unit = "" } = reader.column;
+      const isFish = reader.column.level === "row";
       if (isCode(value)) {
         const message =
           'This looks like a code for "not recorded". If so, list it under missing in a profile.';
-        this.#warn("missing-code", name, row, reader, message);
+        this.#warn(
+          "missing-code",
+          name,
+          row,
+          reader,
+          message,
+          isFish ? { species: String(values[0]) } : {},
+        );
       } else if (usual && !isPooled && (value < usual[0] || value > usual[1])) {
         const range = `${usual[0]} to ${usual[1]} ${unit}`.trim();
         const message = `This is unusual: ${name} is mostly ${range}. Check the value and its unit.`;
-        this.#warn("unusual-value", name, row, reader, message);
+        const factor = Math.max(usual[0] / value, value / usual[1]);
+        this.#warn(
+          "unusual-value",
+          name,
+          row,
+          reader,
+          message,
+          isFish ? { species: String(values[0]) } : { factor },
+        );
       }
     }
   }
@@ -97,7 +114,7 @@ export class Plausibility {
     const isShort = lengthMm < (isYearling ? SHORTEST_YEARLING_MM : SHORTEST_MM);
     if (isShort || (seen.facts && lengthMm > seen.facts.longestMm)) {
       const message = `${lengthMm} mm is implausibly ${isShort ? "short" : "long"} for ${species}. Check the value, and that the header names its unit, as in "Length (in)".`;
-      this.#warn("implausible-length", species, row, readers[this.#length], message);
+      this.#warn("implausible-length", species, row, readers[this.#length], message, { species });
       return;
     }
 
@@ -106,7 +123,7 @@ export class Plausibility {
     const expectedG = (seen.facts.fultonK * lengthMm * lengthMm * lengthMm) / 1e5;
     if (weightG > expectedG * CONDITION_RATIO || weightG < expectedG / CONDITION_RATIO) {
       const message = `${weightG} g is implausible for ${species} of ${lengthMm} mm, which weigh about ${Math.round(expectedG)} g. Check both, and that the weight is of one fish.`;
-      this.#warn("implausible-weight", species, row, readers[this.#weight], message);
+      this.#warn("implausible-weight", species, row, readers[this.#weight], message, { species });
     }
   }
 
@@ -147,7 +164,8 @@ export class Plausibility {
     row: Row,
     reader: Reader | undefined,
     message: string,
+    about?: Pick<Doubt, "species" | "factor">,
   ): void {
-    this.#findings.warn(code, subject, () => this.#findings.locate(row, reader, message));
+    this.#findings.warn(code, subject, () => this.#findings.locate(row, reader, message), about);
   }
 }
