@@ -198,7 +198,7 @@ describe("imports", () => {
   });
 
   it.each([
-    ["an unknown kind", "/v1/imports/gill-net", nets(), 404, /trap-net/],
+    ["an unknown kind", "/v1/imports/dynamite", nets(), 404, /trap-net/],
     ["an unknown profile", "/v1/imports/trap-net?profile=nope", nets(), 404, /profiles/],
     ["an empty body", "/v1/imports/trap-net", "", 422, /empty/i],
     [

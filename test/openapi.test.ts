@@ -1,10 +1,10 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { apiRoutes, statusRoutes } from "@yearclass/api";
 import { describeApi } from "@yearclass/http";
-import { ingestRoutes } from "@yearclass/ingest";
+import { editRoutes, ingestRoutes } from "@yearclass/ingest";
 import { expect, it } from "vitest";
 
-const served = JSON.stringify(await describeApi([...ingestRoutes, ...apiRoutes, ...statusRoutes]));
+const served = JSON.stringify(await describeApi([...ingestRoutes, ...editRoutes, ...apiRoutes, ...statusRoutes]));
 
 it("is valid OpenAPI 3.1", async () => {
   const validator = new Validator();

@@ -11,6 +11,15 @@ export const ImportQuery = ImportOptions.extend({
     .describe("A profile's name. A multipart part may hold one as JSON."),
   dryRun: Switch.optional().describe("Says how the file would be read, and stores nothing."),
   skipInvalid: Switch.optional().describe("Sets aside whole samples that have faults."),
+  merge: z
+    .enum(["add", "replace"])
+    .optional()
+    .describe(
+      "For a record that is stored already: keep the species and sites that the file does not mention, or replace it whole. By default a file about others adds, and a correction replaces.",
+    ),
+  removeMissing: Switch.optional().describe(
+    "Removes the stored samples that a survey lacks when it comes again.",
+  ),
   fileName: z.string().max(255).optional().describe("The name under which to list the import."),
 });
 export type ImportQuery = z.infer<typeof ImportQuery>;
@@ -18,7 +27,13 @@ export type ImportQuery = z.infer<typeof ImportQuery>;
 export const ImportReport = z.object({
   rows: RowCounts,
   changes: z
-    .object({ added: z.int(), replaced: z.int(), unchanged: z.int() })
+    .object({
+      added: z.int(),
+      replaced: z.int(),
+      unchanged: z.int(),
+      extended: z.int().optional().describe("Added to, with nothing lost."),
+      removed: z.int().optional(),
+    })
     .describe("Records, such as net sets, against those stored before."),
   warnings: z.array(ImportWarning),
   errors: z.array(Fault).describe("The first 100 faults of the samples that were set aside."),
@@ -43,6 +58,7 @@ export const Import = z
     fileName: z.string().nullable(),
     createdAt: Timestamp,
     createdBy: z.string(),
+    reason: z.string().nullable().describe("Set for an edit, which is an import made by hand."),
     correlationId: z.string(),
     undoneAt: Timestamp.nullable(),
     ...ImportReport.shape,

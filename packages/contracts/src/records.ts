@@ -1,5 +1,6 @@
 import { KindName } from "@yearclass/domain";
 import { z } from "zod";
+import { Timestamp } from "./fields.ts";
 
 export const RecordSummary = z
   .object({
@@ -12,6 +13,10 @@ export const RecordSummary = z
     year: z.int().nullable(),
     rowCount: z.int(),
     fields: z.record(z.string(), z.unknown()),
+    removed: z.boolean().describe("Whether this version takes the record away."),
+    createdAt: Timestamp,
+    createdBy: z.string(),
+    reason: z.string().nullable().describe("Set where an edit made this version."),
   })
   .meta({
     id: "RecordUnit",

@@ -4,6 +4,9 @@ export const Waterbody = z
   .object({
     waterbody: z.string().describe("Its identifier, as it was first spelled."),
     name: z.string().nullable(),
+    aliases: z
+      .array(z.string())
+      .describe("Other names by which it is found, such as a former one."),
     region: z.string().nullable(),
     areaHa: z.number().nullable(),
     shorelineKm: z.number().nullable(),

@@ -5,6 +5,8 @@ import {
   type PageRequest,
   pageOf,
 } from "@yearclass/contracts";
+import { waterbodyKey } from "@yearclass/domain";
+import { findWaterbody } from "@yearclass/store";
 import type { z } from "zod";
 import { csvColumns, csvResponse } from "./csv.ts";
 import { type Call, type Route, type RouteHead, route } from "./route.ts";
@@ -35,8 +37,17 @@ export function listRoute<
 
     async handle(call) {
       const { limit, cursor, format } = call.query as z.output<typeof ListQuery>;
-      const read = (page: PageRequest) =>
-        spec.page({ ...call, query: call.query as z.output<Query> }, page);
+      let query = call.query as z.output<Query>;
+      const read = async (page: PageRequest) => {
+        const found = await spec.page({ ...call, query }, page);
+        // Only a filter that finds nothing is tried as a name or an alias, so others cost no more.
+        const { waterbody } = query as { waterbody?: unknown };
+        if (found.items.length > 0 || typeof waterbody !== "string") return found;
+        const id = (await findWaterbody(call.db, waterbody))?.waterbody;
+        if (id === undefined || waterbodyKey(id) === waterbodyKey(waterbody)) return found;
+        query = { ...query, waterbody: id };
+        return spec.page({ ...call, query }, page);
+      };
       if (format === "json") return read({ limit: limit ?? DEFAULT_PAGE_SIZE, cursor });
 
       let page = await read({ limit: limit ?? MAX_PAGE_SIZE, cursor });

@@ -34,8 +34,14 @@ export * from "./installation/housekeeping.ts";
 export * from "./installation/installation.ts";
 export * from "./outlook/outlook.ts";
 export * from "./outlook/outlook-summary.ts";
+export * from "./review/review-items.ts";
 export * from "./runs/read-runs.ts";
 export * from "./runs/save-run.ts";
 export * from "./samples/read-samples.ts";
+export {
+  readCurrentRecords,
+  readStandingSamples,
+  type Standing,
+} from "./samples/standing-samples.ts";
 export * from "./samples/write-samples.ts";
 export * from "./waterbodies/waterbodies.ts";

@@ -19,6 +19,7 @@ const catchRates = GEAR_NAMES.flatMap((gear) => {
 });
 
 const others = {
+  removal_per_km: { source: "electrofishing", per: "km", passes: "removal" },
   adults: { source: "mark-recapture" },
   adults_per_ha: { source: "mark-recapture", per: "ha" },
   creel_effort_hours: { source: "creel", measure: "effort" },

@@ -26,7 +26,7 @@ describe("deriveIndices", () => {
     [{ source: "trap-net", ages: { min: 3, max: 2 } }, "ages"],
     [{ source: "electrofishing", per: "net-night" }, "per"],
     [{ source: "creel" }, "measure"],
-    [{ source: "seine" }, "source"],
+    [{ source: "dynamite" }, "source"],
   ])("refuses the definition %j by its field", (body, field) => {
     expect(IndexDefinition.safeParse(body).error.issues[0].path[0]).toBe(field);
   });

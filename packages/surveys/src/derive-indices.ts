@@ -2,8 +2,9 @@ import { GEAR_NAMES, type RecordOf, type WaterbodyRecords } from "@yearclass/dom
 import { compareText, readable } from "@yearclass/stats";
 import { BUILT_IN_INDICES } from "./built-in-indices.ts";
 import { catchIndices, NO_SUCH_EFFORT } from "./catch/catch-indices.ts";
-import { haulsOf } from "./catch/hauls.ts";
-import { seasonKeys } from "./catch/season-keys.ts";
+import { HATCHERY_SHARE, hatcheryShares } from "./catch/hatchery-share.ts";
+import { type Haul, haulsOf } from "./catch/hauls.ts";
+import { type SeasonKeys, seasonKeys } from "./catch/season-keys.ts";
 import { creelIndices } from "./creel/creel-indices.ts";
 import { creelSeasons } from "./creel/creel-seasons.ts";
 import type { CreelSurvey } from "./creel/creel-survey.ts";
@@ -32,8 +33,13 @@ type NamedFinding = Finding & { index: string };
 /** Every index of one waterbody. A value that the agency reported wins over the derived one. */
 export function deriveIndices(inputs: IndexInputs): DerivedIndices {
   const { records, definitions = [], creelSurveys = [] } = inputs;
-  const estimate = estimatorFor(records, creelSurveys);
+  const hauls = new Map(GEAR_NAMES.map((gear) => [gear, haulsOf(records, gear)]));
+  const keys = seasonKeys(records);
+  const estimate = estimatorFor(records, hauls, keys, creelSurveys);
   const findings = new Map<string, NamedFinding>();
+
+  for (const finding of hatcheryShares(records, [...hauls.values()].flat(), keys))
+    findings.set(identityOf(HATCHERY_SHARE, finding), { ...finding, index: HATCHERY_SHARE });
 
   for (const [index, definition] of new Map([...BUILT_IN_INDICES, ...definitions])) {
     const builtIn = definition === BUILT_IN_INDICES.get(index);
@@ -51,9 +57,12 @@ export function deriveIndices(inputs: IndexInputs): DerivedIndices {
   return separate([...findings.values()].sort(compareFindings));
 }
 
-function estimatorFor(records: WaterbodyRecords, creelSurveys: readonly CreelSurvey[]) {
-  const hauls = new Map(GEAR_NAMES.map((gear) => [gear, haulsOf(records, gear)]));
-  const keys = seasonKeys(records);
+function estimatorFor(
+  records: WaterbodyRecords,
+  hauls: Map<string, Haul[]>,
+  keys: SeasonKeys,
+  creelSurveys: readonly CreelSurvey[],
+) {
   const seasons = creelSeasons(records, creelSurveys).map(stratify);
 
   return (definition: IndexDefinition): Finding[] => {

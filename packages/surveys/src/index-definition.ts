@@ -45,8 +45,17 @@ const catchRate = {
     .optional()
     .describe("Only fish of these lengths, both ends included."),
   lengthClassMm: z.number().min(1).max(200).default(10).describe("The key's class width."),
-  measure: z.enum(["number", "weight"]).default("number").describe("Weight is in kilograms."),
-  mean: z.enum(["arithmetic", "geometric"]).default("arithmetic"),
+  measure: z
+    .enum(["number", "weight", "presence"])
+    .default("number")
+    .describe("Weight is in kilograms. Presence is the share of samples with a catch."),
+  mean: z.enum(["arithmetic", "geometric", "delta-lognormal", "stratified"]).default("arithmetic"),
+  design: Name.optional().describe("Only samples of this design, such as mini-fyke or night."),
+  origin: z.enum(["wild", "hatchery"]).optional().describe("Only fish of this origin."),
+  passes: z
+    .enum(["first", "removal"])
+    .optional()
+    .describe("Of a site fished several times: its first pass, by default, or a removal estimate."),
   geometricOffset: z
     .number()
     .positive()
@@ -59,7 +68,17 @@ function catchRateIndex(gear: GearName) {
   const { efforts } = GEARS[gear];
   const choice = z.enum(efforts.map((effort) => effort.per));
   const per = efforts.length > 1 ? choice.default(efforts[0].per) : choice.optional();
-  return z.strictObject({ source: z.literal(gear), per, ...catchRate });
+  return z
+    .strictObject({ source: z.literal(gear), per, ...catchRate })
+    .refine(
+      ({ measure, mean }) => measure !== "presence" || mean === "arithmetic",
+      "A share of samples has only the arithmetic mean.",
+    )
+    .refine(
+      ({ measure, mean, passes }) =>
+        passes !== "removal" || (measure === "number" && mean === "arithmetic"),
+      "A removal estimate is an arithmetic mean of numbers of fish.",
+    );
 }
 
 const [FIRST_GEAR, ...OTHER_GEARS] = GEAR_NAMES;

@@ -1,6 +1,9 @@
 export { BUILT_IN_INDICES } from "./built-in-indices.ts";
+export { agedSamples } from "./catch/aged-samples.ts";
 export { CatchAtAge, catchAtAge } from "./catch/catch-at-age.ts";
-export { agedSamples } from "./catch/season-keys.ts";
+export { DoubtEffect, doubtEffect } from "./catch/doubt-effect.ts";
+export { haulsOf } from "./catch/hauls.ts";
+export { listSurveys, SurveyListing } from "./catch/list-surveys.ts";
 export {
   SurveySummary,
   SurveySummaryOptions,
@@ -12,3 +15,8 @@ export { deriveIndices, type IndexInputs } from "./derive-indices.ts";
 export { derivedAttributes } from "./derived-attributes.ts";
 export { IndexDefinition } from "./index-definition.ts";
 export { IndexValue, WithheldIndex } from "./index-value.ts";
+export { compareSurveys } from "./resend/compare-surveys.ts";
+export { describeChanges } from "./resend/describe-changes.ts";
+export { matchSamples } from "./resend/match-samples.ts";
+export { type MergeOption, mergeVersions } from "./resend/merge-versions.ts";
+export type { ResendWarning, StandingRows, StandingSample } from "./resend/samples.ts";

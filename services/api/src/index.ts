@@ -13,6 +13,7 @@ import { indexRoutes } from "./routes/indices.ts";
 import { outlookRoutes } from "./routes/outlook.ts";
 import { recordRoutes } from "./routes/records.ts";
 import { resultRoutes } from "./routes/results.ts";
+import { reviewRoutes } from "./routes/review.ts";
 import { runRoutes } from "./routes/runs.ts";
 import { subscriptionRoutes } from "./routes/subscriptions.ts";
 import { watchListRoutes } from "./routes/watch-list.ts";
@@ -25,6 +26,7 @@ export { statusRoutes } from "./routes/status.ts";
 export const apiRoutes: Route[] = [
   ...importRoutes,
   ...recordRoutes,
+  ...reviewRoutes,
   ...waterbodyRoutes,
   ...indexRoutes,
   ...documentRoutes,

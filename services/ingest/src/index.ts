@@ -1,1 +1,2 @@
+export { editRoutes } from "./edits/routes.ts";
 export { ingestRoutes } from "./routes.ts";

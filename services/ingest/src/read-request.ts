@@ -1,38 +1,59 @@
 import { hash } from "node:crypto";
 import { type ImportQuery, Problem } from "@yearclass/contracts";
-import type { KindName } from "@yearclass/domain";
+import { type KindName, waterbodyFinder, waterbodyKey } from "@yearclass/domain";
 import { validated } from "@yearclass/http";
 import { BUILT_IN_PROFILES, Profile, type ReadRequest } from "@yearclass/records";
-import { type Queries, readDocuments } from "@yearclass/store";
+import { type Queries, readDocuments, readWaterbodyNames } from "@yearclass/store";
 import { quoted } from "@yearclass/tables";
 import type { Upload } from "./receive.ts";
+import type { ResendOptions } from "./reconcile.ts";
 
 /** How an upload is to be read, and a hash of all that decides what it will store. */
 export async function readRequestOf(
   db: Queries,
   kind: KindName,
   { file, effort }: Upload,
-  { profile: wanted, dryRun: _, fileName: __, ...options }: ImportQuery,
-): Promise<{ request: ReadRequest; fingerprint: string }> {
+  { profile: wanted, dryRun: _, fileName: __, merge, removeMissing, ...options }: ImportQuery,
+): Promise<{ request: ReadRequest; resend: ResendOptions; fingerprint: string }> {
   const profile = wanted ? await profileFrom(db, wanted) : undefined;
-  const codes = await readDocuments(db, "species-codes");
-  const speciesCodes = Object.fromEntries([...codes].map(([code, { species }]) => [code, species]));
-  const today = new Date().toISOString().slice(0, 10);
-
   return {
     request: {
-      kind,
-      path: file.path,
+      ...(await plainRequest(db, kind, file.path)),
       effortPath: effort?.path,
       profile,
       options,
-      speciesCodes,
-      today,
     },
+    resend: { merge, removeMissing },
     fingerprint: hash(
       "sha256",
       JSON.stringify([kind, file.sha256, effort?.sha256, profile, options]),
     ),
+  };
+}
+
+/** A request to read a file by its headers, with the agency's own codes and names. */
+export async function plainRequest(
+  db: Queries,
+  kind: KindName,
+  path: string,
+): Promise<ReadRequest> {
+  const codes = await readDocuments(db, "species-codes");
+  const speciesCodes = Object.fromEntries([...codes].map(([code, { species }]) => [code, species]));
+  // A waterbodies file may add a lake whose id is another's name.
+  const known = (await readWaterbodyNames(db)).map((one) =>
+    kind === "waterbodies" ? { ...one, name: null } : one,
+  );
+  const find = waterbodyFinder(known);
+  const resolveWaterbody = (name: string) => {
+    const [only, other] = find(name);
+    return only && !other && waterbodyKey(only) !== waterbodyKey(name) ? only : undefined;
+  };
+  return {
+    kind,
+    path,
+    speciesCodes,
+    resolveWaterbody,
+    today: new Date().toISOString().slice(0, 10),
   };
 }
 

@@ -5,8 +5,15 @@ import { Import, ImportQuery, ImportResult, Problem, WholeNumber } from "@yearcl
 import { KIND_NAMES } from "@yearclass/domain";
 import { importNumbered, kindNamed, type Route, route, validated } from "@yearclass/http";
 import { importCount, importedRows } from "@yearclass/runtime";
-import { lockImports, markUndone, publish, syncWaterbodies } from "@yearclass/store";
+import {
+  findEditBuiltOn,
+  lockImports,
+  markUndone,
+  publish,
+  syncWaterbodies,
+} from "@yearclass/store";
 import { derivedAttributes } from "@yearclass/surveys";
+import { quoted } from "@yearclass/tables";
 import pLimit from "p-limit";
 import { z } from "zod";
 import { withLeanHeap } from "./lean-heap.ts";
@@ -39,7 +46,7 @@ export const ingestRoutes: Route[] = [
     tag,
     summary: "Upload a file of records",
     description:
-      "It is stored whole or not at all. A record that was sent before is replaced, and its old values are kept.",
+      "It is stored whole or not at all. A record that was sent before is corrected or added to, and its old values are kept.",
     role: "contributor",
     params: z.object({ kind: z.string().meta({ enum: KIND_NAMES }) }),
     query: ImportQuery,
@@ -88,7 +95,7 @@ export const ingestRoutes: Route[] = [
     method: "post",
     path: "/v1/imports/{id}/undo",
     tag,
-    summary: "Undo an import",
+    summary: "Undo an import or an edit",
     description:
       "The records that it replaced become current again. Its own stay in their history.",
     role: "contributor",
@@ -97,6 +104,13 @@ export const ingestRoutes: Route[] = [
     handle: ({ params: { id }, change, correlationId }) =>
       change(async (tx) => {
         await lockImports(tx);
+        const edit = await findEditBuiltOn(tx, id);
+        if (edit && !(await importNumbered(tx, id)).undoneAt) {
+          throw new Problem(
+            409,
+            `${edit.createdBy} has since edited records of this import (${quoted(edit.reason ?? "")}). Undo that first: it is import ${edit.id}.`,
+          );
+        }
         if (await markUndone(tx, id)) {
           await syncWaterbodies(tx, id, derivedAttributes);
           await publish(tx, { type: "import.undone", import: id }, correlationId);

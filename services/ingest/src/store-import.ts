@@ -1,68 +1,127 @@
-import { type ImportResult, Problem } from "@yearclass/contracts";
+import { type ImportReport, type ImportResult, Problem } from "@yearclass/contracts";
+import { type KindName, waterbodyKey } from "@yearclass/domain";
 import { type Reading, type ReadRequest, type RowSink, readRecords } from "@yearclass/records";
 import {
-  compareSamples,
   findDuplicateImport,
   listSamples,
   lockImports,
+  type NewReviewItem,
   publish,
   Rollback,
   reserveImportId,
   rowWriter,
+  saveAdditions,
   saveImport,
+  saveReviewItems,
   saveSamples,
+  saveVersions,
   syncWaterbodies,
   type Transaction,
 } from "@yearclass/store";
 import { derivedAttributes } from "@yearclass/surveys";
 import { describeFault, UnreadableFileError } from "@yearclass/tables";
 import { packFiles } from "./pack-files.ts";
-import { warningsAgainstStore } from "./warnings.ts";
+import { type ResendOptions, reconcile } from "./reconcile.ts";
+import { asImportWarning, reviewItemsOf } from "./review-items.ts";
+import { checkAgainstStore } from "./warnings.ts";
 
-interface NewImport {
-  request: ReadRequest;
-  dryRun: boolean;
+const MOST_REPLACED_LISTED = 20;
+const MOST_RESEND_WARNINGS = 50;
+
+/** Who brought an import, and how. */
+export interface ImportHead {
   fileName: string | null;
   fingerprint: string;
   createdBy: string;
   correlationId: string;
+  reason?: string;
+}
+
+interface NewImport extends ImportHead {
+  request: ReadRequest;
+  resend: ResendOptions;
+  dryRun: boolean;
 }
 
 /** Reads a file into the transaction, with its event. A dry run, or a repeat, is rolled back. */
 export async function storeImport(
   tx: Transaction,
-  { request, dryRun, ...head }: NewImport,
+  { request, resend, dryRun, ...head }: NewImport,
 ): Promise<ImportResult | Rollback<ImportResult>> {
   const { kind } = request;
   const id = await reserveImportId(tx);
   const keepFiles = dryRun ? undefined : packFiles(request);
-  const writer = rowWriter(tx, id);
-  const reading = await read(request, dryRun ? () => {} : writer.write).finally(writer.finish);
+  const reading = await readInto(tx, id, request);
   const { rows, errors, errorCount, rowFields, preview } = reading;
   if (!reading.storable) throw refusal(reading, dryRun);
 
-  await saveSamples(tx, { importId: id, kind }, reading.samples, reading.rejectedSamples);
+  await saveSamples(tx, id, reading.samples, reading.rejectedSamples);
   await keepFiles?.(tx, id, rows.rejected > 0);
-  const warnings = [...reading.warnings, ...(await warningsAgainstStore(tx, kind, reading))];
+  await checkAgainstStore(tx, kind, reading);
 
   if (!dryRun) await lockImports(tx);
-  const { changes, replacedIds } = await compareSamples(tx, id);
-  const report = { rows, changes, warnings, errors, errorCount };
-  const { items: replaces } = await listSamples(
-    tx,
-    { ids: replacedIds },
-    { limit: replacedIds.length },
-  );
+  const found = await reconcile(tx, id, reading, resend);
+  const { changes } = found;
+  const resent = found.warnings.slice(0, MOST_RESEND_WARNINGS).map(asImportWarning);
+  const unlisted = found.warnings.length - resent.length;
+  if (unlisted > 0)
+    resent.push({
+      code: "more-warnings",
+      message: `${unlisted} more warnings about stored records and designs are not listed here. The review queue has them once the file is stored.`,
+    });
+  const report = { rows, changes, warnings: [...resent, ...reading.warnings], errors, errorCount };
+  const ids = found.replacedIds.slice(0, MOST_REPLACED_LISTED);
+  const { items: replaces } = await listSamples(tx, { ids }, { limit: ids.length });
   if (dryRun) return new Rollback({ id: null, ...report, replaces, preview });
 
-  const same =
-    changes.added + changes.replaced === 0 && (await findDuplicateImport(tx, head.fingerprint));
+  const isRepeat = changes.unchanged === reading.samples.length && !changes.removed;
+  const same = isRepeat && (await findDuplicateImport(tx, head.fingerprint));
   if (same) return new Rollback({ id: same, ...report, replaces });
 
-  await saveImport(tx, { ...head, id, kind, rowFields, report });
-  await syncWaterbodies(tx, id, derivedAttributes);
-  await publish(tx, { type: "import.stored", import: id }, head.correlationId);
+  await saveAdditions(tx, id, found.additions);
+  await saveVersions(
+    tx,
+    id,
+    found.removals.map((sample) => ({ ...sample, removed: true })),
+  );
+  const counties = [...reading.counties].map(([name, county]) => [waterbodyKey(name), county]);
+  await commitImport(
+    tx,
+    {
+      ...head,
+      id,
+      kind,
+      rowFields,
+      report,
+      counties: counties.length > 0 ? Object.fromEntries(counties) : undefined,
+    },
+    reviewItemsOf({ importId: id, kind }, reading, found),
+  );
   return { id, ...report, replaces };
+}
+
+/** Makes the records that were written under an id current. Needs `lockImports`. */
+export async function commitImport(
+  tx: Transaction,
+  stored: ImportHead & {
+    id: number;
+    kind: KindName;
+    rowFields: string[];
+    report: ImportReport;
+    counties?: Record<string, string>;
+  },
+  review: readonly NewReviewItem[] = [],
+): Promise<void> {
+  await saveImport(tx, stored);
+  await saveReviewItems(tx, review);
+  await syncWaterbodies(tx, stored.id, derivedAttributes);
+  await publish(tx, { type: "import.stored", import: stored.id }, stored.correlationId);
+}
+
+/** Reads a file, and writes its rows under the id as it goes. */
+export function readInto(tx: Transaction, id: number, request: ReadRequest): Promise<Reading> {
+  const writer = rowWriter(tx, id);
+  return read(request, writer.write).finally(writer.finish);
 }
 
 function read(request: ReadRequest, sink: RowSink): Promise<Reading> {

@@ -1,17 +1,29 @@
-import { type KindName, type WaterbodyKey, waterbodyKey } from "@yearclass/domain";
+import {
+  headerKey,
+  type KindName,
+  type NamedWaterbody,
+  seasonOf,
+  type WaterbodyKey,
+  waterbodyFinder,
+  waterbodyKey,
+} from "@yearclass/domain";
 import {
   checkCatchRates,
   checkReportedIndices,
   type ImportWarning,
+  inAnotherCounty,
   nearMatches,
+  placeOf,
   type Reading,
   type Sample,
 } from "@yearclass/records";
+import { groupBy } from "@yearclass/stats";
 import {
   type Queries,
+  readCounties,
   readIndexValues,
   readSeriesValues,
-  readWaterbodyIds,
+  readWaterbodyNames,
 } from "@yearclass/store";
 import { quoted } from "@yearclass/tables";
 
@@ -19,21 +31,70 @@ const MOST_NAMED = 20;
 /** Bounds the size of the query. Further series are compared within the file only. */
 const MOST_SERIES_COMPARED = 500;
 
-/** The warnings that need what is already stored. */
-export async function warningsAgainstStore(
+/** Adds to a reading the warnings and doubts that need what is already stored. */
+export async function checkAgainstStore(
   db: Queries,
   kind: KindName,
-  { samples, catchRates }: Reading,
-): Promise<ImportWarning[]> {
+  reading: Reading,
+): Promise<void> {
+  const { samples, catchRates, counties } = reading;
   const keys = [...new Set(catchRates.map(({ waterbody }) => waterbodyKey(waterbody)))];
   const history = await readIndexValues(db, keys, [
     ...new Set(catchRates.map(({ index }) => index)),
   ]);
-  return [
-    ...newWaterbodies(kind, samples, await readWaterbodyIds(db)),
-    ...checkCatchRates(catchRates, history),
-    ...(kind === "indices" ? await doubtfulIndices(db, samples) : []),
-  ];
+  const rates = checkCatchRates(catchRates, history);
+  const indices = kind === "indices" ? await doubtfulIndices(db, samples) : [];
+  reading.warnings.push(
+    ...newWaterbodies(kind, samples, await readWaterbodyNames(db)),
+    ...(await otherCounties(db, counties)),
+    ...rates.map(({ warning }) => warning),
+    ...indices,
+  );
+  if (rates.length + indices.length === 0) return;
+
+  const doubt = (warning: ImportWarning, doubted: Sample[]): void => {
+    const [first] = doubted;
+    if (!first) return;
+    Object.assign(warning, { row: first.firstRow, ...placeOf(first) });
+    const numbers = new Set(doubted.map(({ number }) => number));
+    reading.doubts.push({
+      ...warning,
+      kind: first.kind,
+      year: first.year,
+      samples: numbers,
+      count: 1,
+    });
+  };
+  const byWaterbody = groupBy(samples, ({ waterbody }) => waterbody);
+  for (const { warning, rate } of rates) {
+    const isOfSurvey = ({ kind, year, fields }: Sample) =>
+      year === rate.year &&
+      rate.index.startsWith(`${kind.replace("-", "_")}_${seasonOf(String(fields.date))}`);
+    doubt(warning, (byWaterbody.get(rate.waterbody) ?? []).filter(isOfSurvey));
+  }
+  for (const warning of indices)
+    doubt(
+      warning,
+      samples.filter(({ firstRow }) => firstRow === warning.row),
+    );
+}
+
+async function otherCounties(db: Queries, counties: Reading["counties"]): Promise<ImportWarning[]> {
+  if (counties.size === 0) return [];
+  const known = await readCounties(db, [...counties.keys()].map(waterbodyKey));
+  const bare = (county: string) => headerKey(county).replace(/(?:county|co)$/, "");
+  return [...counties]
+    .flatMap(([waterbody, county]) => {
+      const other = known.get(waterbodyKey(waterbody));
+      if (other === undefined || bare(other) === bare(county)) return [];
+      return {
+        code: "shared-name",
+        waterbody,
+        value: county,
+        message: inAnotherCounty(waterbody, other),
+      };
+    })
+    .slice(0, MOST_NAMED);
 }
 
 async function doubtfulIndices(db: Queries, samples: readonly Sample[]): Promise<ImportWarning[]> {
@@ -58,25 +119,33 @@ async function doubtfulIndices(db: Queries, samples: readonly Sample[]): Promise
 function newWaterbodies(
   kind: KindName,
   samples: readonly Sample[],
-  known: Map<WaterbodyKey, string>,
+  stored: readonly NamedWaterbody[],
 ): ImportWarning[] {
+  const known = new Set(stored.map(({ waterbody }) => waterbodyKey(waterbody)));
   const unseen = new Map<WaterbodyKey, Sample>();
   for (const sample of samples) {
     const key = waterbodyKey(sample.waterbody);
     if (!known.has(key) && !unseen.has(key)) unseen.set(key, sample);
   }
 
-  const names = [...known.values()];
+  if (unseen.size === 0) return [];
+
+  // In a waterbodies file a name is no slip for another lake's, since lakes often share one.
+  const names = stored.flatMap(({ waterbody, name }) =>
+    name && kind !== "waterbodies" ? [waterbody, name] : waterbody,
+  );
+  const find = kind === "waterbodies" ? () => [] : waterbodyFinder(stored);
   const found = [...unseen.values()].map((sample) => ({
     sample,
-    near: nearMatches(sample.waterbody, names),
+    near: [...find(sample.waterbody), ...nearMatches(sample.waterbody, names)],
   }));
   const typos = found.filter(({ near }) => near.length > 0).slice(0, MOST_NAMED);
   const warnings: ImportWarning[] = typos.map(({ sample, near }) => ({
     code: "new-waterbody",
     row: sample.firstRow,
     value: sample.waterbody,
-    message: `${quoted(sample.waterbody)} is a new waterbody. If ${near.map(quoted).join(" or ")} was meant, correct the file, and undo any import of it.`,
+    waterbody: sample.waterbody,
+    message: `${quoted(sample.waterbody)} is a new waterbody. If ${near.map(quoted).join(" or ")} was meant, correct the file or, once it is stored, merge the two.`,
   }));
 
   // A waterbodies file is meant to add them, so there only a likely slip deserves a word.

@@ -22,6 +22,7 @@ import {
   type StoredIndex,
   type Transaction,
 } from "@yearclass/store";
+import { refreshReview } from "./refresh-review.ts";
 
 /** Bounds the records held in memory, unless one waterbody alone has more. */
 const ROWS_PER_BATCH = 40_000;
@@ -87,7 +88,9 @@ async function rederive(
     ([name, definition]) => [name, withCanonicalSpecies(definition)] as const,
   );
   const creelSurveys = await readCreelSurveys(tx);
-  const derived = [...(await readCurrentRecords(tx, keys))].map(([key, records]) =>
+  const current = await readCurrentRecords(tx, keys);
+  await refreshReview(tx, keys, current);
+  const derived = [...current].map(([key, records]) =>
     deriveWaterbody(key, { records, definitions, creelSurveys: creelSurveys.get(key) }),
   );
 

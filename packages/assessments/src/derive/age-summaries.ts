@@ -24,7 +24,7 @@ export function ageSummariesOf(
   );
   return [...new Set([...samples.keys(), ...surveys.keys(), ...weighed.keys()])].map((species) => {
     const aged = (samples.get(species) ?? []).flatMap(({ date, rows }) =>
-      rows.map((fish) => ({ ...fish, date })),
+      rows.filter(({ plusGroup }) => !plusGroup).map((fish) => ({ ...fish, date })),
     );
     const agedApart = (records.ages ?? []).flatMap((sample) =>
       sample.species === species ? sample.rows : [],

@@ -196,13 +196,9 @@ function addOptionConstants(
   for (const name of ["waterbody", "species"] as const) {
     const value = options?.[name];
     if (value === undefined) continue;
-    if (
-      name === "species" &&
-      isGear(kind) &&
-      found.columns?.species &&
-      !found.columns.target_species
-    ) {
-      layout.constants.target_species = value;
+    // Beside a survey's own species column, the option says what the crew was after.
+    if (name === "species" && isGear(kind) && found.columns?.species) {
+      layout.constants.species_recorded = value;
       continue;
     }
     if (found.columns?.[name]) {

@@ -33,7 +33,10 @@ export function catchRatesOf(surveys: Iterable<SurveyTally>): CatchRate[] {
 }
 
 /** Warns of rates five times above, or below, all of three or more other years in `history`. */
-export function checkCatchRates(rates: CatchRate[], history: CatchRate[]): ImportWarning[] {
+export function checkCatchRates(
+  rates: CatchRate[],
+  history: CatchRate[],
+): { rate: CatchRate; warning: ImportWarning }[] {
   const seriesOf = (rate: CatchRate) =>
     JSON.stringify([waterbodyKey(rate.waterbody), rate.species, rate.index]);
   const series = groupBy(history, seriesOf);
@@ -44,11 +47,12 @@ export function checkCatchRates(rates: CatchRate[], history: CatchRate[]): Impor
     const [lowest, highest] = [Math.min(...values), Math.max(...values)];
     const isFar = rate.value > highest * FAR_RATIO || rate.value < lowest / FAR_RATIO;
     if (others.length < FEWEST_YEARS || highest === 0 || !isFar) return [];
-    return {
+    const warning = {
       code: "unusual-catch-rate",
       value: readable(rate.value),
       message: `${rate.waterbody}'s ${rate.index} for ${rate.species} in ${rate.year} is ${readable(rate.value)}, against ${readable(lowest)} to ${readable(highest)} in ${others.length} other years. Check the effort, its unit and the counts.`,
     };
+    return { rate, warning };
   });
   return warnings.slice(0, MOST_WARNINGS);
 }

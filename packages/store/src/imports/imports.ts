@@ -1,6 +1,6 @@
 import type { Import, ImportFilePart, Page, PageRequest } from "@yearclass/contracts";
 import type { KindName } from "@yearclass/domain";
-import { and, desc, eq, isNull, sql } from "drizzle-orm";
+import { and, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import {
   acquireAdvisoryLock,
   type Queries,
@@ -12,9 +12,9 @@ import { mapPage, newestFirst, paginate } from "../database/paging.ts";
 import { importFiles, imports } from "../schema/records.ts";
 
 function importOf(row: typeof imports.$inferSelect): Import {
-  const { id, kind, fileName, createdBy, correlationId, report } = row;
+  const { id, kind, fileName, createdBy, reason, correlationId, report } = row;
   const [createdAt, undoneAt] = [row.createdAt.toISOString(), row.undoneAt?.toISOString() ?? null];
-  return { id, kind, fileName, createdAt, createdBy, correlationId, undoneAt, ...report };
+  return { id, kind, fileName, createdAt, createdBy, reason, correlationId, undoneAt, ...report };
 }
 
 export async function findImport(db: Queries, id: number): Promise<Import | undefined> {
@@ -86,6 +86,34 @@ export async function markUndone(tx: Transaction, id: number): Promise<boolean> 
     .where(standing)
     .returning({ id: imports.id });
   return undone.length > 0;
+}
+
+/** The latest edit that has copied records of this import, and so would outlive its undo. */
+export async function findEditBuiltOn(db: Queries, id: number): Promise<Import | undefined> {
+  const builtOn = sql`imports.sequence > (select sequence from imports earlier where earlier.id = ${id})
+    and exists (select from units where import_id = imports.id and removed is null)
+    and exists (select from units edited join units own using (waterbody, kind, key)
+      where edited.import_id = imports.id and own.import_id = ${id})`;
+  const edits = await db
+    .select()
+    .from(imports)
+    .where(and(isNotNull(imports.reason), isNull(imports.undoneAt), builtOn))
+    .orderBy(desc(imports.sequence))
+    .limit(1);
+  return edits.map(importOf)[0];
+}
+
+/** The county that files, or else its own attributes, last gave each of these waterbodies. */
+export async function readCounties(
+  db: Queries,
+  keys: readonly string[],
+): Promise<Map<string, string>> {
+  const { rows } = await db.execute<{ key: string; county: string }>(sql`
+    select key, county from (
+      select given.key, given.value as county, sequence from imports, json_each_text(counties) given where undone_at is null
+      union all select key, attributes ->> 'county', 0 from waterbodies
+    ) known where county is not null and ${isAnyOf(sql`key`, keys)} order by sequence`);
+  return new Map(rows.map(({ key, county }) => [key, county]));
 }
 
 export async function saveImportFile(

@@ -1,12 +1,17 @@
 import type { Page, PageRequest, RecordSummary, RecordVersion } from "@yearclass/contracts";
-import type { KindName, WaterbodyKey, WaterbodyRecords } from "@yearclass/domain";
-import { rowsFromChunks, type StoredSample } from "@yearclass/records";
-import { groupBy } from "@yearclass/stats";
-import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import {
+  applyVersion,
+  type KindName,
+  type RecordContent,
+  type WaterbodyKey,
+} from "@yearclass/domain";
+import { rowsFromChunks } from "@yearclass/records";
+import { and, isNull, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "../database/database.ts";
 import { identifiedBy, isAnyOf, matching } from "../database/filters.ts";
 import { mapPage, paginate } from "../database/paging.ts";
 import { imports, samples } from "../schema/records.ts";
+import { chunks, isLatest, ofImport, sampleId, versionsOf, withIds } from "./standing-samples.ts";
 
 export interface SampleFilter {
   waterbody?: string;
@@ -17,24 +22,8 @@ export interface SampleFilter {
   ids?: readonly string[];
 }
 
-/** A sample's current version is that of the latest import which has not been undone. */
-const isCurrent = sql<boolean>`(imports.undone_at is null and not exists (
-  select from units later join imports later_import on later_import.id = later.import_id
-  where (later.waterbody, later.kind, later.key) = (units.waterbody, units.kind, units.key)
-    and later_import.undone_at is null and later_import.sequence > imports.sequence))`;
-
-const id = sql<string>`units.import_id || '-' || units.number`;
-
-const content = {
-  fields: samples.fields,
-  rowFields: imports.rowFields,
-  chunks: sql<unknown[][][] | null>`case when units.row_count > 0 then (
-    select json_agg(rows order by position) from unit_rows
-    where (import_id, unit) = (units.import_id, units.number)) end`,
-};
-
 const description = {
-  id,
+  id: sampleId,
   import: samples.importId,
   fileName: imports.fileName,
   firstRow: samples.firstRow,
@@ -43,9 +32,12 @@ const description = {
   year: samples.year,
   rowCount: samples.rowCount,
   fields: samples.fields,
+  removed: sql<boolean>`units.removed is not null`,
+  createdAt: sql`imports.created_at`.mapWith((text) => new Date(text).toISOString()),
+  createdBy: imports.createdBy,
+  reason: imports.reason,
 };
 
-const ofImport = eq(imports.id, samples.importId);
 const identity = {
   waterbody: samples.waterbody,
   kind: samples.kind,
@@ -57,20 +49,6 @@ const byIdentity = {
   keyOf: (row: { identity: Record<string, string | number> }) => Object.values(row.identity),
 };
 
-function rowsOf(sample: {
-  rowFields: string[];
-  chunks: unknown[][][] | null;
-}): Record<string, unknown>[] {
-  return rowsFromChunks(sample.rowFields, sample.chunks ?? []);
-}
-
-function withIds(ids: readonly string[]): SQL {
-  const [importIds, numbers] = [0, 1].map((part) =>
-    sql.param(ids.map((one) => one.split("-")[part])),
-  );
-  return sql`(units.import_id, units.number) in (select * from unnest(${importIds}::int[], ${numbers}::int[]))`;
-}
-
 function filtered(filter: SampleFilter): (SQL | undefined)[] {
   return [
     identifiedBy(samples.waterbody, filter.waterbody),
@@ -78,8 +56,42 @@ function filtered(filter: SampleFilter): (SQL | undefined)[] {
     matching(samples.year, filter.year),
     matching(samples.importId, filter.import),
     filter.ids && withIds(filter.ids),
-    filter.ids || filter.import !== undefined ? undefined : isCurrent,
+    filter.ids || filter.import !== undefined ? undefined : and(isNull(samples.removed), isLatest),
   ];
+}
+
+/** Without `withRows`, each sample's `rows` are empty. */
+async function pageOfSamples(
+  db: Queries,
+  filter: SampleFilter,
+  page: PageRequest,
+  withRows: boolean,
+): Promise<Page<RecordSummary & RecordContent>> {
+  const query = db
+    .select({
+      identity,
+      sample: description,
+      keeps: samples.keeps,
+      rowFields: imports.rowFields,
+      chunks: withRows ? chunks : sql<null>`null`,
+    })
+    .from(samples)
+    .innerJoin(imports, ofImport)
+    .$dynamic();
+  const found = await paginate(query, { ...byIdentity, where: filtered(filter) }, page);
+  // A version that adds to earlier ones is shown with them.
+  const partial = found.items.flatMap(({ sample, keeps }) => (keeps ? sample.id : []));
+  const whole = new Map(
+    (await readSampleVersions(db, partial)).map(({ state: _, ...version }) => [
+      version.id,
+      version,
+    ]),
+  );
+  return mapPage(
+    found,
+    ({ sample, rowFields, chunks }) =>
+      whole.get(sample.id) ?? { ...sample, rows: rowsFromChunks(rowFields, chunks ?? []) },
+  );
 }
 
 export async function listSamples(
@@ -87,75 +99,67 @@ export async function listSamples(
   filter: SampleFilter,
   page: PageRequest,
 ): Promise<Page<RecordSummary>> {
-  const query = db
-    .select({ identity, sample: description })
-    .from(samples)
-    .innerJoin(imports, ofImport)
-    .$dynamic();
-  return mapPage(
-    await paginate(query, { ...byIdentity, where: filtered(filter) }, page),
-    ({ sample }) => sample,
-  );
+  return mapPage(await pageOfSamples(db, filter, page, false), ({ rows: _, ...sample }) => sample);
 }
 
-export async function listSamplesWithRows(
+export function listSamplesWithRows(
   db: Queries,
   filter: SampleFilter,
   page: PageRequest,
-): Promise<Page<StoredSample>> {
-  const query = db
-    .select({ identity, waterbody: samples.waterbodyAsSpelled, ...content })
-    .from(samples)
-    .innerJoin(imports, ofImport)
-    .$dynamic();
-  const found = await paginate(query, { ...byIdentity, where: filtered(filter) }, page);
-  return mapPage(found, (sample) => ({
-    waterbody: sample.waterbody,
-    fields: sample.fields,
-    rows: rowsOf(sample),
-  }));
+): Promise<Page<RecordSummary & RecordContent>> {
+  return pageOfSamples(db, filter, page, true);
 }
 
-/** Every version of the sample that has this id, newest first. */
-export async function readSampleVersions(db: Queries, sampleId: string): Promise<RecordVersion[]> {
-  const versions = await db
-    .select({ sample: description, ...content, current: isCurrent, undoneAt: imports.undoneAt })
-    .from(samples)
-    .innerJoin(imports, ofImport)
-    .where(
-      sql`(units.waterbody, units.kind, units.key) in (select waterbody, kind, key from units where ${withIds([sampleId])})`,
-    )
-    .orderBy(desc(imports.sequence));
-  return versions.map((version) => ({
-    ...version.sample,
-    state: version.current ? "current" : version.undoneAt ? "undone" : "replaced",
-    rows: rowsOf(version),
-  }));
-}
-
-/** The current records of the waterbodies with these keys, in an order that uploads do not change. */
-export async function readCurrentRecords(
+/** Every version of the samples that have these ids, each as the record then stood, newest first. */
+export async function readSampleVersions(
   db: Queries,
-  keys: readonly WaterbodyKey[],
-  kinds?: readonly KindName[],
-): Promise<Map<WaterbodyKey, WaterbodyRecords>> {
-  const found = await db
-    .select({ id, waterbody: samples.waterbody, kind: samples.kind, ...content })
+  ids: readonly string[],
+): Promise<RecordVersion[]> {
+  if (ids.length === 0) return [];
+  const versions = await db
+    .select({
+      identity,
+      sample: description,
+      keeps: samples.keeps,
+      rowFields: imports.rowFields,
+      chunks,
+      isLatest,
+      undoneAt: imports.undoneAt,
+    })
     .from(samples)
     .innerJoin(imports, ofImport)
-    .where(and(isAnyOf(samples.waterbody, keys), kinds && isAnyOf(samples.kind, kinds), isCurrent))
-    .orderBy(samples.waterbody, samples.kind, samples.key);
+    .where(versionsOf(ids))
+    .orderBy(imports.sequence);
 
-  const recordsOf = (all: typeof found): WaterbodyRecords =>
-    Object.fromEntries(
-      [...groupBy(all, (sample) => sample.kind)].map(([kind, alike]) => [
-        kind,
-        alike.map((sample) => ({ ...sample.fields, id: sample.id, rows: rowsOf(sample) })),
-      ]),
-    );
-  return new Map(
-    [...groupBy(found, (sample) => sample.waterbody)].map(([key, all]) => [key, recordsOf(all)]),
-  );
+  const standing = new Map<string, RecordContent | undefined>();
+  return versions
+    .map(
+      ({
+        identity: { waterbody, kind, key },
+        sample,
+        keeps,
+        rowFields,
+        chunks,
+        isLatest,
+        undoneAt,
+      }): RecordVersion => {
+        const name = JSON.stringify([waterbody, kind, key]);
+        const content = applyVersion(
+          kind,
+          standing.get(name),
+          { fields: sample.fields, rows: rowsFromChunks(rowFields, chunks ?? []) },
+          keeps,
+        );
+        if (!undoneAt) standing.set(name, sample.removed ? undefined : content);
+        return {
+          ...sample,
+          ...content,
+          rowCount: content.rows.length,
+          state: isLatest ? "current" : undoneAt ? "undone" : "replaced",
+        };
+      },
+    )
+    .reverse();
 }
 
 /** The waterbodies that some imports have samples of, or else all, with how many rows each has stored. */

@@ -1,13 +1,12 @@
-import type { ImportReport } from "@yearclass/contracts";
-import { type KindName, waterbodyKey } from "@yearclass/domain";
-import type { RowSink, Sample } from "@yearclass/records";
-import { and, eq, sql } from "drizzle-orm";
+import { type Fields, type Keeps, waterbodyKey } from "@yearclass/domain";
+import { type RowSink, rowsFromChunks, type Sample } from "@yearclass/records";
+import { groupBy } from "@yearclass/stats";
+import type { StandingSample } from "@yearclass/surveys";
+import { and, eq, max, sql } from "drizzle-orm";
 import { copyInto } from "../database/copy.ts";
 import { singleRow, type Transaction } from "../database/database.ts";
 import { isAnyOf } from "../database/filters.ts";
 import { sampleRows, samples } from "../schema/records.ts";
-
-const MAX_REPLACED_LISTED = 20;
 
 interface RowWriter {
   write: RowSink;
@@ -38,13 +37,23 @@ export function rowWriter(tx: Transaction, importId: number): RowWriter {
 /** Writes the accepted samples, and removes the rows of those that were set aside. */
 export async function saveSamples(
   tx: Transaction,
-  { importId, kind }: { importId: number; kind: KindName },
+  importId: number,
   accepted: readonly Sample[],
   rejected: readonly number[],
 ): Promise<void> {
   function* rows(): Generator<typeof samples.$inferInsert> {
     // Named one by one, since spreading an object is slow.
-    for (const { number, waterbody, key, year, hash, fields, rowCount, firstRow } of accepted) {
+    for (const {
+      number,
+      kind,
+      waterbody,
+      key,
+      year,
+      hash,
+      fields,
+      rowCount,
+      firstRow,
+    } of accepted) {
       yield {
         importId,
         kind,
@@ -67,25 +76,96 @@ export async function saveSamples(
     .where(and(eq(sampleRows.importId, importId), isAnyOf(sampleRows.unit, rejected)));
 }
 
-/** Compares the samples of an import that is not yet saved with the current ones. */
-export async function compareSamples(
+/** The rows of some samples of an import that is not yet saved, by sample number. */
+export async function readSentRows(
   tx: Transaction,
   importId: number,
-): Promise<{ changes: ImportReport["changes"]; replacedIds: string[] }> {
-  const { rows } = await tx.execute<ImportReport["changes"] & { ids: string[] | null }>(sql`
-    select count(*) filter (where old.hash is null)::int as added,
-      count(*) filter (where old.hash <> sent.hash)::int as replaced,
-      count(*) filter (where old.hash = sent.hash)::int as unchanged,
-      (array_agg(old.id) filter (where old.hash <> sent.hash))[:${MAX_REPLACED_LISTED}] as ids
-    from units sent
-    left join lateral (
-      select u.hash, u.import_id || '-' || u.number as id
-      from units u join imports i on i.id = u.import_id
-      where (u.waterbody, u.kind, u.key) = (sent.waterbody, sent.kind, sent.key)
-        and u.import_id <> sent.import_id and i.undone_at is null
-      order by i.sequence desc limit 1
-    ) old on true
-    where sent.import_id = ${importId}`);
-  const { ids, ...changes } = singleRow(rows);
-  return { changes, replacedIds: ids ?? [] };
+  numbers: readonly number[],
+  rowFields: readonly string[],
+): Promise<Map<number, Fields[]>> {
+  const found = await tx
+    .select()
+    .from(sampleRows)
+    .where(and(eq(sampleRows.importId, importId), isAnyOf(sampleRows.unit, numbers)))
+    .orderBy(sampleRows.unit, sampleRows.position);
+  return new Map(
+    [...groupBy(found, ({ unit }) => unit)].map(([number, own]) => [
+      number,
+      rowsFromChunks(
+        rowFields,
+        own.map(({ rows }) => rows),
+      ),
+    ]),
+  );
+}
+
+export interface Addition {
+  number: number;
+  /** That of the stored sample. */
+  key: string;
+  keeps: Keeps;
+}
+
+/** Marks the samples of an import that add to stored ones. */
+export async function saveAdditions(
+  tx: Transaction,
+  importId: number,
+  additions: readonly Addition[],
+): Promise<void> {
+  if (additions.length === 0) return;
+  await tx.execute(sql`
+    update units set key = new.key, keeps = new.keeps
+    from json_to_recordset(${JSON.stringify(additions)}) as new(number int, key text, keeps json)
+    where (units.import_id, units.number) = (${importId}, new.number)`);
+}
+
+/** A version that no file brings: a copy under another waterbody, or one that takes a record away. */
+export type DirectVersion = Pick<
+  StandingSample,
+  "kind" | "waterbody" | "key" | "year" | "hash" | "fields"
+> & { rows?: Fields[]; removed?: true };
+
+/** Writes versions after an import's other samples. `rowFields` must name every field of their rows. */
+export async function saveVersions(
+  tx: Transaction,
+  importId: number,
+  versions: readonly DirectVersion[],
+  rowFields: readonly string[] = [],
+): Promise<void> {
+  if (versions.length === 0) return;
+  const { before } = singleRow(
+    await tx
+      .select({ before: max(samples.number) })
+      .from(samples)
+      .where(eq(samples.importId, importId)),
+  );
+  const numbered = versions.map(({ rows = [], ...version }, at) => ({
+    ...version,
+    rows: version.removed ? [] : rows,
+    number: (before ?? 0) + at + 1,
+  }));
+  await copyInto(
+    tx,
+    samples,
+    numbered.map(({ kind, waterbody, key, year, hash, fields, rows, removed, number }) => ({
+      ...{ importId, number, kind, key, year, fields, removed },
+      waterbody: waterbodyKey(waterbody),
+      waterbodyAsSpelled: waterbody,
+      hash: (!removed && hash) || "",
+      rowCount: rows.length,
+      firstRow: 0,
+    })),
+  );
+  await copyInto(
+    tx,
+    sampleRows,
+    numbered
+      .filter(({ rows }) => rows.length > 0)
+      .map(({ number, rows }) => ({
+        importId,
+        unit: number,
+        position: 1,
+        rows: rows.map((row) => rowFields.map((field) => row[field] ?? null)),
+      })),
+  );
 }

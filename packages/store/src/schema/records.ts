@@ -1,5 +1,5 @@
 import type { DocumentKind, ImportFilePart, ImportReport } from "@yearclass/contracts";
-import type { KindName } from "@yearclass/domain";
+import type { Keeps, KindName } from "@yearclass/domain";
 import {
   bigint,
   boolean,
@@ -30,6 +30,10 @@ export const imports = pgTable(
     createdBy: text().notNull(),
     correlationId: text().notNull(),
     undoneAt: timestamptz(),
+    /** Set for an edit, which is an import made by hand. */
+    reason: text(),
+    /** By waterbody key, where the file had such a column. */
+    counties: json().$type<Record<string, string>>(),
   },
   (table) => [index("imports_by_fingerprint").on(table.fingerprint)],
 );
@@ -60,6 +64,9 @@ export const samples = pgTable(
     fields: json().$type<Record<string, unknown>>().notNull(),
     rowCount: integer().notNull(),
     firstRow: integer().notNull(),
+    keeps: json().$type<Keeps>(),
+    /** True for a version that takes the record away. */
+    removed: boolean(),
   },
   (table) => [
     primaryKey({ columns: [table.importId, table.number] }),
@@ -91,6 +98,7 @@ export const waterbodies = pgTable("waterbodies", {
   longitude: doublePrecision(),
   attributes: json().$type<Record<string, number | string>>().notNull(),
   described: boolean().notNull(),
+  aliases: json().$type<string[]>().notNull().default([]),
 });
 
 export const documents = pgTable(

@@ -1,9 +1,12 @@
 import type { Page, PageRequest, Waterbody, WaterbodyFacets } from "@yearclass/contracts";
 import {
+  aliasesIn,
   cleanText,
   identifierKey,
+  type NamedWaterbody,
   type RecordOf,
   type WaterbodyKey,
+  waterbodyFinder,
   waterbodyKey,
 } from "@yearclass/domain";
 import { count, eq, getTableColumns, isNotNull, type SQL, type SQLWrapper, sql } from "drizzle-orm";
@@ -11,6 +14,7 @@ import { copyInto } from "../database/copy.ts";
 import { type Queries, singleRow, type Transaction } from "../database/database.ts";
 import { isAnyOf } from "../database/filters.ts";
 import { paginate } from "../database/paging.ts";
+import { isLatest, readStandingSamples } from "../samples/standing-samples.ts";
 import { waterbodies } from "../schema/records.ts";
 
 const { key: _key, ...columns } = getTableColumns(waterbodies);
@@ -19,19 +23,24 @@ export function readWaterbodies(db: Queries): Promise<Waterbody[]> {
   return db.select(columns).from(waterbodies);
 }
 
-export async function readWaterbodyIds(db: Queries): Promise<Map<WaterbodyKey, string>> {
-  const rows = await db
-    .select({ key: waterbodies.key, id: waterbodies.waterbody })
-    .from(waterbodies);
-  return new Map(rows.map(({ key, id }) => [key, id]));
+export function readWaterbodyNames(db: Queries): Promise<NamedWaterbody[]> {
+  const { waterbody, name, aliases } = waterbodies;
+  return db.select({ waterbody, name, aliases }).from(waterbodies);
 }
 
+/** By its id, or else by an alias or a name that no other has. */
 export async function findWaterbody(db: Queries, id: string): Promise<Waterbody | undefined> {
-  const [found] = await db
-    .select(columns)
-    .from(waterbodies)
-    .where(eq(waterbodies.key, waterbodyKey(id)));
-  return found;
+  const withId = async (wanted: string) =>
+    (
+      await db
+        .select(columns)
+        .from(waterbodies)
+        .where(eq(waterbodies.key, waterbodyKey(wanted)))
+    )[0];
+  const found = await withId(id);
+  if (found) return found;
+  const [only, other] = waterbodyFinder(await readWaterbodyNames(db))(id);
+  return only && !other ? withId(only) : undefined;
 }
 
 export function listWaterbodies(
@@ -55,10 +64,10 @@ export function inRegion(key: SQLWrapper, region: string | undefined): SQL | und
     (select w.key from waterbodies w where lower(w.region) = lower(${cleanText(region)}))`;
 }
 
-/** Waterbodies whose id or name holds the text. */
+/** Waterbodies whose id, name or alias holds the text. */
 export function namedLike(search: string | undefined): SQL | undefined {
   if (!search) return undefined;
-  const names = sql`concat_ws(' ', ${waterbodies.key}, lower(${waterbodies.name}))`;
+  const names = sql`concat_ws(' ', ${waterbodies.key}, lower(${waterbodies.name}), lower(${waterbodies.aliases}::text))`;
   return sql`strpos(${names}, ${identifierKey(search)}) > 0`;
 }
 
@@ -96,33 +105,52 @@ export async function syncWaterbodies(
   importId: number,
   derivedAttributes: (description: RecordOf<"waterbodies">) => Record<string, number>,
 ): Promise<void> {
-  const { rows } = await tx.execute<{
-    key: WaterbodyKey;
-    id: string | null;
-    description: RecordOf<"waterbodies"> | null;
-  }>(sql`
+  const { rows } = await tx.execute<{ key: WaterbodyKey; id: string | null }>(sql`
     select touched.key,
-      (select coalesce(w.waterbody, u.waterbody_as_spelled)
+      (select coalesce(w.waterbody, units.waterbody_as_spelled)
         -- Not a join, which the planner would start from the import, once for each waterbody.
-        from units u where u.waterbody = touched.key
-          and (select i.undone_at is null from imports i where i.id = u.import_id)
-        order by u.kind, u.key limit 1) as id,
-      (select u.fields from units u join imports i on i.id = u.import_id
-        where u.waterbody = touched.key and u.kind = 'waterbodies' and i.undone_at is null
-        order by i.sequence desc limit 1) as description
+        from units where units.waterbody = touched.key and units.removed is null
+          and (select ${isLatest} from imports where imports.id = units.import_id)
+        order by units.kind, units.key limit 1) as id
     from (select distinct waterbody as key from units where import_id = ${importId}) touched
     left join waterbodies w using (key)`);
-
-  await tx.delete(waterbodies).where(
-    isAnyOf(
-      waterbodies.key,
-      rows.map(({ key }) => key),
-    ),
+  const keys = rows.map(({ key }) => key);
+  const described = await readStandingSamples(
+    tx,
+    { waterbodies: keys, kinds: ["waterbodies"] },
+    false,
   );
-  const present = rows.flatMap(({ key, id, description }) => {
+  const descriptions = new Map(
+    described.map(({ waterbodyKey: key, fields }) => [key, fields as RecordOf<"waterbodies">]),
+  );
+
+  await tx.delete(waterbodies).where(isAnyOf(waterbodies.key, keys));
+  const present = rows.flatMap(({ key, id }) => {
     if (id === null) return [];
+    const description = descriptions.get(key);
     const attributes = { ...derivedAttributes(description ?? {}), ...description?.attributes };
-    return [{ ...description, key, waterbody: id, attributes, described: description !== null }];
+    const aliases = aliasesIn(description?.aliases);
+    return [
+      {
+        ...description,
+        key,
+        waterbody: id,
+        attributes,
+        aliases,
+        described: description !== undefined,
+      },
+    ];
   });
   await copyInto(tx, waterbodies, present);
+}
+
+/** The saved settings that hold a name as one of their values, each in a few words. */
+export async function findSettingsNaming(db: Queries, name: string): Promise<string[]> {
+  const { rows } = await db.execute<{ setting: string }>(sql`
+    select setting from (
+      select 'assessment ' || id as setting, definition::text as body from assessments
+      union all select 'creel survey ' || name, body::text from documents where kind = 'creel-surveys'
+      union all select 'subscription ' || id, definition::text from subscriptions
+    ) saved where strpos(lower(body), lower(${JSON.stringify(name)})) > 0 order by setting`);
+  return rows.map(({ setting }) => setting);
 }

@@ -4,6 +4,8 @@ export interface AgedRow {
   lengthMm: number;
   age: number;
   count: number;
+  plusGroup?: boolean;
+  origin?: string;
 }
 
 export interface LengthClass {
@@ -15,18 +17,17 @@ export interface LengthClass {
 
 /** A forward key: the ages found in each class of length. */
 export interface AgeLengthKey {
-  /** The ages in the smallest class, which no smaller fish is likely to exceed. */
-  oldestOfSmallest: number;
+  /** The ages that a fish beyond either end of the key could have. */
+  agesBeyond(lengthMm: number): { min: number; max: number };
   isAged(lengthMm: number): boolean;
-  /**
-   * The length class whose ages are used for a length, or undefined for a fish too small for the
-   * key.
-   */
+  /** The length class whose ages are used for a length, or undefined for a fish beyond the key. */
   classFor(lengthMm: number): LengthClass | undefined;
 }
 
-/** Fish far smaller than any that was aged may be of a younger age that the key has never seen. */
-const CLASSES_BELOW_KEY = 2;
+/** Fish far smaller or larger than any that was aged may be of an age that the key has never seen. */
+const CLASSES_BEYOND_KEY = 2;
+/** A fish this many times as long as the largest that was aged is taken to be older than it. */
+const OLDER_BY_LENGTH = 1.5;
 
 /** A class with no aged fish takes the nearest that has some, the smaller of two equally near. */
 export function ageLengthKey(rows: readonly AgedRow[], widthMm: number): AgeLengthKey | undefined {
@@ -40,10 +41,19 @@ export function ageLengthKey(rows: readonly AgedRow[], widthMm: number): AgeLeng
   const positions = [...classes.keys()].sort((left, right) => left - right);
   if (positions.length === 0) return undefined;
   const smallest = at(positions, 0);
-  const oldestOfSmallest = Math.max(...(classes.get(smallest)?.shares.keys() ?? []));
+  const largest = at(positions, positions.length - 1);
+  const agesOf = (position: number) => [...(classes.get(position)?.shares.keys() ?? [])];
+  const oldestOfSmallest = Math.max(...agesOf(smallest));
+
+  function agesBeyond(lengthMm: number) {
+    if (positionOf(lengthMm) < smallest) return { min: 0, max: oldestOfSmallest };
+    const isOlder = lengthMm >= OLDER_BY_LENGTH * (largest + 1) * widthMm;
+    return { min: Math.min(...agesOf(largest)) + Number(isOlder), max: Infinity };
+  }
 
   function nearestClass(position: number): LengthClass | undefined {
-    if (oldestOfSmallest > 0 && position < smallest - CLASSES_BELOW_KEY) return undefined;
+    if (oldestOfSmallest > 0 && position < smallest - CLASSES_BEYOND_KEY) return undefined;
+    if (position > largest + CLASSES_BEYOND_KEY) return undefined;
     const nearest = positions.reduce((best, next) =>
       Math.abs(next - position) < Math.abs(best - position) ? next : best,
     );
@@ -51,7 +61,7 @@ export function ageLengthKey(rows: readonly AgedRow[], widthMm: number): AgeLeng
   }
 
   return {
-    oldestOfSmallest,
+    agesBeyond,
     isAged: (lengthMm) => classes.has(positionOf(lengthMm)),
     classFor: (lengthMm) => classes.get(positionOf(lengthMm)) ?? nearestClass(positionOf(lengthMm)),
   };

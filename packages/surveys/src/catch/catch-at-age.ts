@@ -1,4 +1,5 @@
 import type { Fish, WaterbodyRecords } from "@yearclass/domain";
+import { sum } from "@yearclass/stats";
 import { z } from "zod";
 import { AgeGroup, ageStructure } from "./age-structure.ts";
 import { arithmeticRate } from "./mean-rate.ts";
@@ -14,9 +15,16 @@ const Caught = z.object({ count: z.number(), catchRate: z.number() });
 
 export const AgeComposition = z.object({
   ages: z
-    .array(AgeGroup.extend(Caught.shape).extend({ catchRateSe: z.number().nullable() }))
+    .array(
+      AgeGroup.extend(Caught.shape).extend({
+        catchRateSe: z.number().nullable(),
+        plusGroup: z.boolean().optional().describe("Set where it holds all older ages too."),
+      }),
+    )
     .describe("The ages that were caught, youngest first. Counts from a key are fractional."),
-  unassigned: Caught.describe("Fish too small for the key. With `ages` they make the total."),
+  unassigned: Caught.describe(
+    "Fish too small or large for the key. With `ages` they make the total.",
+  ),
   fromNearestClass: z.number().describe("Fish in a length class with no aged fish."),
 });
 export type AgeComposition = z.infer<typeof AgeComposition>;
@@ -44,13 +52,20 @@ export function catchAtAge(
 }
 
 export function ageComposition(survey: SeasonSurvey): AgeComposition | undefined {
-  const structure = ageStructure(fishOfSurvey(survey), survey.key);
+  const structure = ageStructure(weightedBySample(survey), survey.key);
   if (structure.length === 0) return undefined;
 
   const ages = structure.map((group) => {
     const tally = tallyCatch(survey, { ages: { min: group.age, max: group.age } });
     const { value, se } = arithmeticRate(tally);
-    return { ...group, count: tally.selected, catchRate: value, catchRateSe: se };
+    const isPlus = group.age === survey.key?.plusAge;
+    return {
+      ...group,
+      count: tally.selected,
+      catchRate: value,
+      catchRateSe: se,
+      ...(isPlus && { plusGroup: true }),
+    };
   });
   const { unassigned, fish } = tallyCatch(survey, { ages: {} });
   return {
@@ -58,6 +73,26 @@ export function ageComposition(survey: SeasonSurvey): AgeComposition | undefined
     unassigned: { count: unassigned.amount, catchRate: unassigned.rate },
     fromNearestClass: fish.fromNearestClass,
   };
+}
+
+/** The described fish, each standing for its own sample's counted ones, and as many in all as before. */
+function weightedBySample({ hauls, identity }: SeasonSurvey): Fish[] {
+  const number = (fish: Fish[]) => sum(fish.map(({ count }) => count));
+  const samples = hauls
+    .map((haul) => {
+      const all = haul.fish.get(identity.species) ?? [];
+      const described = all.filter(({ lengthMm, age }) => (lengthMm ?? age) !== undefined);
+      return { described, measured: number(described), caught: number(all) };
+    })
+    .filter(({ measured }) => measured > 0);
+  const scale =
+    sum(samples.map(({ measured }) => measured)) / sum(samples.map(({ caught }) => caught));
+  return samples.flatMap(({ described, measured, caught }) => {
+    const factor = (scale * caught) / measured;
+    return factor === 1
+      ? described
+      : described.map((fish) => ({ ...fish, count: fish.count * factor }));
+  });
 }
 
 export function fishOfSurvey({ hauls, identity }: SeasonSurvey): Fish[] {

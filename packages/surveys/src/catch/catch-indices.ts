@@ -1,19 +1,14 @@
 import { fitLengthWeight, type WeightAtLength } from "@yearclass/biology";
-import { GEARS, type GearName } from "@yearclass/domain";
-import { type Estimable, groupBy, notEstimable, readable } from "@yearclass/stats";
+import { designOf, GEARS, type GearName } from "@yearclass/domain";
+import { groupBy, notEstimable } from "@yearclass/stats";
 import type { DefinitionOf } from "../index-definition.ts";
-import type { Finding, Measurement } from "../index-value.ts";
-import { idsOf } from "../sample-order.ts";
+import type { Finding } from "../index-value.ts";
 import { speciesGroups } from "../species-groups.ts";
-import { type Haul, speciesOf, wasRecording } from "./hauls.ts";
-import { arithmeticRate, geometricRate } from "./mean-rate.ts";
-import type { SeasonKeys } from "./season-keys.ts";
-import { type Survey, type Tally, tallyCatch } from "./tally-catch.ts";
-
-type CatchDefinition = DefinitionOf<GearName>;
-
-/** Past this share of the index, fish of unknown age could make a good year class look poor. */
-const MOST_DOUBTFUL = 0.25;
+import { chooseHauls, usualDesign } from "./choose-hauls.ts";
+import { type Haul, sourcesOf, speciesOf } from "./hauls.ts";
+import { measureCatch } from "./measure-catch.ts";
+import type { SeasonKey, SeasonKeys } from "./season-keys.ts";
+import type { Survey } from "./tally-catch.ts";
 
 export const NO_SUCH_EFFORT = "no_such_effort";
 
@@ -21,43 +16,75 @@ export const NO_SUCH_EFFORT = "no_such_effort";
 export function catchIndices(
   history: readonly Haul[],
   keys: SeasonKeys,
-  definition: CatchDefinition,
+  definition: DefinitionOf<GearName>,
 ): Finding[] {
   const { efforts } = GEARS[definition.source];
   const { per, quantity } = efforts.find((effort) => effort.per === definition.per) ?? efforts[0];
-  const inMonths = history.filter(({ month }) => definition.months?.includes(month) ?? true);
+  const design = definition.design && designOf(definition.design);
+  const wanted = history.filter(
+    ({ month, survey, laterPasses }) =>
+      (definition.months?.includes(month) ?? true) &&
+      (definition.design === undefined || survey.design === design) &&
+      (definition.passes !== "removal" || laterPasses.length > 0),
+  );
+  if (wanted.length === 0) return [];
   const groups = speciesGroups(speciesOf(history), definition);
+  const usual = usualDesign(wanted);
 
-  return [...groupBy(inMonths, ({ year }) => year)].flatMap(([year, ofYear]) =>
+  return [...groupBy(wanted, ({ year }) => year)].flatMap(([year, ofYear]) =>
     groups.flatMap(({ name, members }) => {
-      const recording = ofYear.filter((haul) => wasRecording(haul, members));
-      if (recording.length === 0) return [];
-      return { year, species: name, ...catchIndex(recording, members) };
+      const found = catchIndex(ofYear, members);
+      return found ? { year, species: name, ...found } : [];
     }),
   );
 
-  function catchIndex(recording: Haul[], members: string[]) {
-    const hauls = recording.filter(({ effort }) => effort[per]);
-    if (hauls.length === 0) {
-      const reason = `No sample has its ${quantity} recorded.`;
-      return { sources: idsOf(recording), result: notEstimable(NO_SUCH_EFFORT, reason) };
+  function catchIndex(
+    ofYear: Haul[],
+    members: string[],
+  ): Pick<Finding, "sources" | "result"> | undefined {
+    const hasEffort = ({ effort }: Haul) => effort[per];
+    // A survey that lacks this effort gives way to one that has it.
+    const measurable = new Set(ofYear.filter(hasEffort).map(({ survey }) => survey));
+    const choice =
+      chooseHauls(
+        ofYear.filter(({ survey }) => measurable.has(survey)),
+        members,
+        usual,
+      ) ?? chooseHauls(ofYear, members, usual);
+    if (!choice) return undefined;
+    const { considered, ...chosen } = choice;
+    const sources = sourcesOf(considered);
+    const hauls = (chosen.estimable ? chosen.hauls : considered).filter(hasEffort);
+    if (hauls.length === 0)
+      return {
+        sources,
+        result: notEstimable(NO_SUCH_EFFORT, `No sample has its ${quantity} recorded.`),
+      };
+    if (!chosen.estimable) return { sources, result: chosen };
+
+    const { biologyOf, keysUsed, notes } = biologyOfSurvey(hauls, members);
+    const result = measureCatch({ hauls, per, members, biologyOf }, definition);
+    const { min = 0, max } = definition.ages ?? {};
+    const split = [...keysUsed].find(
+      ({ plusAge = Infinity }) => min > plusAge || (max ?? -1) >= plusAge,
+    );
+    if (split) {
+      const reason = `Fish of age ${split.plusAge} and older were recorded as one group, and the index needs them apart.`;
+      return { sources, result: notEstimable("plus_group", reason) };
     }
 
-    const { biologyOf, keySources, notes } = biologyOfSurvey(hauls, members);
-    const result = measure(
-      tallyCatch({ hauls, per, members, biologyOf }, definition),
-      definition,
-      per,
-    );
-    const leftOut = recording.length - hauls.length;
+    const leftOut = chosen.hauls.length - hauls.length;
     if (leftOut > 0) notes.add(`Samples left out for want of effort in ${per}s: ${leftOut}.`);
-    if (result.estimable) result.notes.push(...notes);
-    return { sources: [...new Set([...idsOf(hauls), ...keySources])], result };
+    if (result.estimable) result.notes.push(...chosen.notes, ...notes);
+    return {
+      sources: [...new Set([...sources, ...[...keysUsed].flatMap((key) => key.sources)])],
+      result,
+    };
   }
 
   /** Remembers which keys were drawn on, because they are among the index's sources. */
   function biologyOfSurvey(hauls: Haul[], members: string[]) {
-    const keySources = new Set<string>();
+    const keysUsed = new Set<SeasonKey>();
     const notes = new Set<string>();
     const weights = new Map<string, WeightAtLength | undefined>();
     if (definition.measure === "weight") {
@@ -75,41 +102,9 @@ export function catchIndices(
       const own = keys(haul, [species], definition.lengthClassMm);
       const key = own ?? keys(haul, members, definition.lengthClassMm);
       if (key && !own) notes.add(`No ${species} was aged, so it takes the key of its group.`);
-      for (const id of key?.sources ?? []) keySources.add(id);
+      if (key) keysUsed.add(key);
       return { key, weightAtLength };
     };
-    return { biologyOf, keySources, notes };
+    return { biologyOf, keysUsed, notes };
   }
-}
-
-function measure(tally: Tally, definition: CatchDefinition, per: string): Estimable<Measurement> {
-  const { fish, unassigned, selected } = tally;
-  if (fish.total > 0 && fish.unmeasured === fish.total) {
-    const lacking = definition.measure === "weight" ? "weights" : "lengths";
-    const reason = `The ${readable(fish.total)} fish caught lack the ${lacking} that this index needs.`;
-    return notEstimable("unmeasured", reason);
-  }
-  const doubtful = unassigned.doubtful / (unassigned.doubtful + selected);
-  if (doubtful > MOST_DOUBTFUL) {
-    const reason = `No aged fish of this season are like ${Math.round(100 * doubtful)}% of the catch that could count. Import ages for them, or define the index by length.`;
-    return notEstimable("not_aged", reason);
-  }
-
-  const geometric = definition.mean === "geometric";
-  const amount = definition.measure === "weight" ? "kg" : "fish";
-  const notes = [
-    fish.unmeasured > 0 &&
-      `${readable(fish.unmeasured)} of ${readable(fish.total)} fish were not measured, and are taken to be like the rest.`,
-    fish.fromNearestClass > 0 &&
-      `${readable(fish.fromNearestClass)} fish took the ages of the nearest length class with aged fish.`,
-    unassigned.amount > 0 &&
-      `${readable(unassigned.amount)} ${amount} could not be aged by the key, and do not count.`,
-    geometric && `A geometric mean, of each rate plus ${definition.geometricOffset}.`,
-  ];
-  return {
-    estimable: true,
-    ...(geometric ? geometricRate(tally, definition.geometricOffset) : arithmeticRate(tally)),
-    unit: `${amount} per ${per}`,
-    notes: notes.filter((note) => note !== false),
-  };
 }

@@ -1,47 +1,101 @@
 import {
+  coversSpecies,
   type Fish,
   GEARS,
   type GearName,
+  isSpeciesGroup,
+  knownSpecies,
   type RecordOf,
   type Season,
-  seasonOf,
   type WaterbodyRecords,
 } from "@yearclass/domain";
-import { groupBy } from "@yearclass/stats";
-import { monthOf, yearOf } from "../calendar.ts";
-import { inOrder } from "../sample-order.ts";
+import { at, groupBy, range } from "@yearclass/stats";
+import { idsOf, inOrder } from "../sample-order.ts";
+import { type FieldSurvey, groupSurveys, monthInSurvey } from "./group-surveys.ts";
 
-/** A net set or an electrofishing run, in the one shape that the estimators read. */
+type GearRecord = RecordOf<GearName> & { id: string };
+type Catch = Map<string, Fish[]>;
+
+/** A net set or a run, with all its passes, in the one shape that the estimators read. */
 export interface Haul {
-  id: string;
-  date: string;
+  /** Its records: one for each pass. */
+  ids: string[];
+  survey: FieldSurvey<unknown>;
+  /** Those of its survey. */
   year: number;
   month: number;
   season: Season;
+  isValid: boolean;
   /** By unit of effort, such as "net-night". Undefined where it was not recorded. */
   effort: Record<string, number | undefined>;
   /** The nets or runs that it stands for: more than one where the agency pooled them. */
   samples: number;
-  speciesRecorded?: string[];
-  fish: Map<string, Fish[]>;
+  stratum?: string;
+  stratumWeight?: number;
+  /** The species, or groups of them, that the crew was after or recorded. Undefined for all. */
+  recorded?: string[];
+  /** The catch of the first pass, by species. */
+  fish: Catch;
+  laterPasses: Catch[];
 }
 
 export function haulsOf(records: WaterbodyRecords, gear: GearName): Haul[] {
-  const sorted = inOrder<RecordOf<GearName> & { id: string }>(records[gear], ({ date, sample }) => [
-    date,
-    sample,
+  const sorted = inOrder<GearRecord>(records[gear], (one) => [
+    one.date,
+    one.sample,
+    one.gear,
+    one.time,
   ]);
-  return sorted.map((record) => ({
-    id: record.id,
-    date: record.date,
-    year: yearOf(record.date),
-    month: monthOf(record.date),
-    season: seasonOf(record.date),
-    effort: Object.fromEntries(GEARS[gear].efforts.map(({ per, amount }) => [per, amount(record)])),
-    samples: record.pooledSamples ?? 1,
-    speciesRecorded: record.speciesRecorded,
-    fish: groupBy(record.rows.toSorted(compareFish), ({ species }) => species),
-  }));
+  return groupSurveys(sorted).flatMap((survey) => {
+    const sought = speciesSought(survey);
+    const sites = groupBy(survey.samples, (one) => (one.pass ? `${one.date} ${one.sample}` : one));
+    return [...sites.values()].map((all): Haul => {
+      const passes = all.toSorted((left, right) => (left.pass ?? 1) - (right.pass ?? 1));
+      const first = at(passes, 0);
+      const [fish = new Map(), ...laterPasses] = catchByPass(passes);
+      return {
+        ids: idsOf(passes),
+        survey,
+        year: survey.year,
+        month: monthInSurvey(first.date, survey),
+        season: survey.season,
+        isValid: first.valid !== false,
+        effort: Object.fromEntries(
+          GEARS[gear].efforts.map(({ per, amount }) => [per, amount(first)]),
+        ),
+        samples: first.pooledSamples ?? 1,
+        stratum: first.stratum,
+        stratumWeight: first.stratumWeight,
+        recorded: (sought ?? first.speciesRecorded) && [
+          ...(sought ?? []),
+          ...(first.speciesRecorded ?? []),
+        ],
+        fish,
+        laterPasses,
+      };
+    });
+  });
+}
+
+/** A target that names no known fish, such as "gamefish", stands for whatever the survey caught. */
+function speciesSought({ targetSpecies, samples }: FieldSurvey<GearRecord>): string[] | undefined {
+  if (!targetSpecies) return undefined;
+  const caught = new Set(samples.flatMap(({ rows }) => rows.map(({ species }) => species)));
+  const isKnown = (name: string) => caught.has(name) || knownSpecies(name) || isSpeciesGroup(name);
+  return targetSpecies.flatMap((name) => (isKnown(name) ? name : [...caught]));
+}
+
+/** A pass with no record caught nothing. Those from a pass that is not valid onward are left out. */
+function catchByPass(passes: GearRecord[]): Catch[] {
+  const catchOf = (records: GearRecord[]): Catch =>
+    groupBy(records.flatMap(({ rows }) => rows).sort(compareFish), ({ species }) => species);
+  if (passes.length === 1) return [catchOf(passes)];
+  const end = passes.find(({ valid }) => valid === false)?.pass ?? (passes.at(-1)?.pass ?? 1) + 1;
+  return range(1, end).map((number) => catchOf(passes.filter(({ pass }) => pass === number)));
+}
+
+export function sourcesOf(hauls: readonly Haul[]): string[] {
+  return hauls.flatMap(({ ids }) => ids);
 }
 
 /** A fixed order keeps the last digits of a sum from depending on how the file was sorted. */
@@ -57,17 +111,19 @@ function compareFish(left: Fish, right: Fish): number {
 /** Every species that the gear has caught, or that its crews looked for by name. */
 export function speciesOf(hauls: readonly Haul[]): Set<string> {
   const found = new Set<string>();
-  for (const haul of hauls) {
-    for (const species of haul.fish.keys()) found.add(species);
-    for (const species of haul.speciesRecorded ?? []) found.add(species);
+  for (const { fish, laterPasses, recorded = [], survey } of hauls) {
+    for (const pass of [fish, ...laterPasses])
+      for (const species of pass.keys()) found.add(species);
+    // A programme's list of targets is the same in every waterbody, whether or not it holds them.
+    const listed =
+      survey.targetSpecies && survey.targetSpecies.length > 1 ? survey.targetSpecies : [];
+    for (const name of recorded)
+      if (!listed.includes(name) && !isSpeciesGroup(name)) found.add(name);
   }
   return found;
 }
 
-/** Whether the absence of these species from the haul would be a true zero. */
-export function wasRecording(haul: Haul, members: readonly string[]): boolean {
-  const { speciesRecorded, fish } = haul;
-  return members.every(
-    (species) => fish.has(species) || (speciesRecorded?.includes(species) ?? true),
-  );
+/** Whether the absence of this species from the haul would be a true zero. */
+export function wasRecording({ recorded }: Haul, species: string): boolean {
+  return recorded?.some((name) => coversSpecies(name, species)) ?? true;
 }

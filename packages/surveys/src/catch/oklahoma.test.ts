@@ -52,17 +52,19 @@ describe.runIf(hasAgencyData())("Oklahoma's surveys, 2013 to 2023", () => {
     expect(aged).toBeGreaterThan(50);
   });
 
-  it("give an index of age 2 and older that is the sum of those ages", () => {
+  it("give an index of age 2 and older that is the sum of those ages, and of fish too large for the key", () => {
     const species = "white crappie";
     let compared = 0;
     for (const records of lakes.values()) {
       const adults = derive(records, { source: "trap-net", species, ages: { min: 2 } });
-      for (const { year, ages } of catchAtAge(records, { species, gear: "trap-net" })) {
+      for (const { year, ages, unassigned } of catchAtAge(records, { species, gear: "trap-net" })) {
         const index = adults.find((one) => one.year === year);
         if (index.code) continue;
         compared++;
         const older = ages.filter(({ age }) => age >= 2);
-        expect(index.value).toBeCloseTo(sum(older.map(({ catchRate }) => catchRate)), 9);
+        const beyond = index.value - sum(older.map(({ catchRate }) => catchRate));
+        expect(beyond).toBeGreaterThan(-1e-9);
+        expect(beyond).toBeLessThan(unassigned.catchRate + 1e-9);
       }
     }
     expect(compared).toBeGreaterThan(30);

@@ -1,18 +1,13 @@
-import { GEAR_NAMES, type Season, seasonOf, type WaterbodyRecords } from "@yearclass/domain";
+import type { Season, WaterbodyRecords } from "@yearclass/domain";
 import { groupBy } from "@yearclass/stats";
-import { yearOf } from "../calendar.ts";
-import { idsOf, inOrder } from "../sample-order.ts";
-import { type AgedRow, type AgeLengthKey, ageLengthKey } from "./age-length-key.ts";
-
-export interface AgedSample {
-  id: string;
-  date: string;
-  species: string;
-  rows: AgedRow[];
-}
+import { idsOf } from "../sample-order.ts";
+import { type AgeLengthKey, ageLengthKey } from "./age-length-key.ts";
+import { type AgedSample, agedSamples } from "./aged-samples.ts";
 
 export interface SeasonKey extends AgeLengthKey {
   sources: string[];
+  /** The age that stands for itself and all older ones, if the season has a plus group. */
+  plusAge: number | undefined;
 }
 
 /** Finds the key of some species in one season, if anybody aged them then. */
@@ -22,23 +17,6 @@ export type SeasonKeys = (
   widthMm: number,
 ) => SeasonKey | undefined;
 
-/** Every fish with both an age and a length, from age files and from survey files. */
-export function agedSamples(records: WaterbodyRecords): AgedSample[] {
-  const samples: AgedSample[] = [...(records.ages ?? [])];
-  for (const gear of GEAR_NAMES) {
-    for (const { id, date, rows } of records[gear] ?? []) {
-      const aged = rows.filter(
-        (fish): fish is typeof fish & AgedRow =>
-          fish.age !== undefined && fish.lengthMm !== undefined,
-      );
-      for (const [species, fish] of groupBy(aged, (row) => row.species)) {
-        samples.push({ id, date, species, rows: fish });
-      }
-    }
-  }
-  return inOrder(samples, ({ date, species, id }) => [date, species, id]);
-}
-
 export function seasonKeys(records: WaterbodyRecords): SeasonKeys {
   const built = new Map<string, SeasonKey | undefined>();
   let bySeason: Map<string, AgedSample[]> | undefined;
@@ -46,14 +24,13 @@ export function seasonKeys(records: WaterbodyRecords): SeasonKeys {
   return ({ year, season }, species, widthMm) => {
     const name = `${year} ${season} ${widthMm} ${species.join("\n")}`;
     if (!built.has(name)) {
-      bySeason ??= groupBy(agedSamples(records), ({ date }) => `${yearOf(date)} ${seasonOf(date)}`);
+      bySeason ??= groupBy(agedSamples(records), (one) => `${one.year} ${one.season}`);
       const ofSeason = bySeason.get(`${year} ${season}`) ?? [];
       const samples = ofSeason.filter((sample) => species.includes(sample.species));
-      const key = ageLengthKey(
-        samples.flatMap(({ rows }) => rows),
-        widthMm,
-      );
-      built.set(name, key && { ...key, sources: idsOf(samples) });
+      const rows = samples.flatMap((sample) => sample.rows);
+      const key = ageLengthKey(rows, widthMm);
+      const plusAge = rows.find(({ plusGroup }) => plusGroup)?.age;
+      built.set(name, key && { ...key, sources: idsOf(samples), plusAge });
     }
     return built.get(name);
   };

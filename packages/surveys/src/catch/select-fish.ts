@@ -11,7 +11,8 @@ export interface Bounds {
 export interface Selection {
   ages?: Bounds;
   lengthsMm?: Bounds;
-  measure?: "number" | "weight";
+  origin?: string;
+  measure?: "number" | "weight" | "presence";
 }
 
 /** What is known of a species in a season, to fill in what was not taken from each fish. */
@@ -23,7 +24,7 @@ export interface Biology {
 type Verdict =
   /** `size` is 1, or kilograms. `share` is the chance that the fish is among those selected. */
   | { kind: "known"; size: number; share: number; lengthClass?: LengthClass }
-  /** Too small for the key. It is `doubtful` if it could be of an age that is selected. */
+  /** Beyond the key. It is `doubtful` if it could be of an age that is selected. */
   | { kind: "unassigned"; size: number; doubtful: boolean }
   | { kind: "unmeasured" };
 
@@ -35,6 +36,10 @@ export function judgeFish(fish: Fish, selection: Selection, biology: Biology): V
   const size = measure === "weight" ? kilograms(fish, biology) : 1;
   if (size === undefined) return { kind: "unmeasured" };
 
+  if (selection.origin) {
+    if (fish.origin === undefined) return { kind: "unmeasured" };
+    if (fish.origin !== selection.origin) return { kind: "known", size, share: 0 };
+  }
   if (lengthsMm) {
     if (lengthMm === undefined) return { kind: "unmeasured" };
     if (!within(lengthMm, lengthsMm)) return { kind: "known", size, share: 0 };
@@ -48,8 +53,15 @@ export function judgeFish(fish: Fish, selection: Selection, biology: Biology): V
   if (lengthClass)
     return { kind: "known", size, share: shareOfAges(lengthClass, ages), lengthClass };
 
-  const oldest = biology.key?.oldestOfSmallest ?? Infinity;
-  return { kind: "unassigned", size, doubtful: (ages.min ?? 0) <= oldest };
+  const { min, max } = biology.key?.agesBeyond(lengthMm) ?? { min: 0, max: Infinity };
+  // A fish too large for the key is still an adult, if the largest that were aged are.
+  if (ages.min && ages.min <= min && ages.max === undefined)
+    return { kind: "known", size, share: 1 };
+  return {
+    kind: "unassigned",
+    size,
+    doubtful: (ages.min ?? 0) <= max && (ages.max ?? Infinity) >= min,
+  };
 }
 
 export function shareOfAges({ shares }: LengthClass, ages: Bounds): number {
@@ -58,8 +70,10 @@ export function shareOfAges({ shares }: LengthClass, ages: Bounds): number {
   return total;
 }
 
-function kilograms({ weightG, lengthMm }: Fish, { weightAtLength }: Biology): number | undefined {
-  const grams = weightG ?? (lengthMm === undefined ? undefined : weightAtLength?.(lengthMm));
+function kilograms(fish: Fish, { weightAtLength }: Biology): number | undefined {
+  const { weightG, batchWeightG, count, lengthMm } = fish;
+  const weighed = batchWeightG && count > 0 ? batchWeightG / count : weightG;
+  const grams = weighed ?? (lengthMm === undefined ? undefined : weightAtLength?.(lengthMm));
   return grams === undefined ? undefined : grams / GRAMS_PER_KG;
 }
 

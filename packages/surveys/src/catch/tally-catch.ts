@@ -13,6 +13,9 @@ export interface Survey {
 }
 
 export interface HaulRate {
+  haul: Haul;
+  /** Its selected catch, and that per effort. */
+  caught: number;
   rate: number;
   samples: number;
 }
@@ -21,14 +24,17 @@ export interface Tally {
   rates: HaulRate[];
   /** The selected catch, in fish or kilograms. */
   selected: number;
-  /** The catch that is too small for the key, and the part of it that might belong to the index. */
+  /** The catch that is beyond the key, and the part of it that might belong to the index. */
   unassigned: { amount: number; rate: number; doubtful: number };
   fish: { total: number; unmeasured: number; fromNearestClass: number };
   /** What the key and the unmeasured fish add to the variance of the mean rate. */
   addedVariance: number;
 }
 
-/** Adds up each haul's selected fish. Unmeasured fish are taken to be like the survey's others. */
+/**
+ * Adds up each haul's selected fish. Those that were only counted are taken to be like the measured
+ * fish of their own haul or, where it has none, like the whole survey's catch.
+ */
 export function tallyCatch(survey: Survey, selection: Selection): Tally {
   const samples = sum(survey.hauls.map((haul) => haul.samples));
   const totals = new Totals();
@@ -38,32 +44,40 @@ export function tallyCatch(survey: Survey, selection: Selection): Tally {
     return { haul, effort, weight, ...totals.add(haul, weight, survey, selection) };
   });
 
-  const { measured, unmeasured, selected, selectedSquares, unassigned } = totals;
-  const perMeasured = (amount: number) => (measured > 0 ? amount / measured : 0);
-  const expansion = 1 + perMeasured(unmeasured);
-  const unmeasuredRate = sum(hauls.map((haul) => haul.unmeasured * haul.weight));
-  const spread = perMeasured(selectedSquares) - perMeasured(selected) ** 2;
+  const { measured, described, selected, selectedSquares, unassigned } = totals;
+  const undescribed = sum(hauls.map((haul) => haul.undescribed));
+  const perFish = (amount: number) => (described > 0 ? amount / described : 0);
+  const expansion = 1 + perFish(undescribed);
+  const undescribedRate = sum(hauls.map((haul) => haul.undescribed * haul.weight));
+  const spread = perFish(selectedSquares) - perFish(selected) ** 2;
 
   return {
-    rates: hauls.map((one) => ({
-      rate: (one.selected + one.unmeasured * perMeasured(selected)) / one.effort,
-      samples: one.haul.samples,
-    })),
+    rates: hauls.map(({ haul, effort, ...own }) => {
+      const caught = own.selected + own.undescribed * perFish(selected);
+      return { haul, caught, rate: caught / effort, samples: haul.samples };
+    }),
     selected: selected * expansion,
     unassigned: {
       amount: unassigned.amount * expansion,
-      rate: unassigned.rate + unmeasuredRate * perMeasured(unassigned.amount),
+      rate: unassigned.rate + undescribedRate * perFish(unassigned.amount),
       doubtful: unassigned.doubtful * expansion,
     },
-    fish: { total: measured + unmeasured, unmeasured, fromNearestClass: totals.fromNearestClass },
+    fish: {
+      total: described + undescribed,
+      unmeasured: described + undescribed - measured,
+      fromNearestClass: totals.fromNearestClass,
+    },
+    // The error of a haul's own subsample is already part of the variance among hauls.
     addedVariance:
-      totals.keyVariance(selection) * expansion ** 2 + unmeasuredRate ** 2 * perMeasured(spread),
+      totals.keyVariance(selection) * expansion ** 2 +
+      (measured > 0 ? (undescribedRate ** 2 * spread) / measured : 0),
   };
 }
 
 class Totals {
   measured = 0;
-  unmeasured = 0;
+  /** The measured fish, and the counted ones that they stand for. */
+  described = 0;
   fromNearestClass = 0;
   selected = 0;
   selectedSquares = 0;
@@ -73,21 +87,29 @@ class Totals {
 
   /** `weight` turns one of the haul's fish into its part of the survey's mean rate. */
   add(haul: Haul, weight: number, survey: Survey, selection: Selection) {
-    const own = { selected: 0, unmeasured: 0 };
+    const own = { selected: 0, undescribed: 0 };
     for (const species of survey.members) {
       const caught = haul.fish.get(species);
       if (!caught) continue;
       const biology = survey.biologyOf(haul, species);
+      const verdicts = caught.map((fish) => judgeFish(fish, selection, biology));
+      let [total, measured] = [0, 0];
+      for (const [at, { count }] of caught.entries()) {
+        total += count;
+        if (verdicts[at]?.kind !== "unmeasured") measured += count;
+      }
+      if (measured === 0) {
+        own.undescribed += total;
+        continue;
+      }
+      this.measured += measured;
+      this.described += total;
 
-      for (const fish of caught) {
-        const verdict = judgeFish(fish, selection, biology);
-        if (verdict.kind === "unmeasured") {
-          own.unmeasured += fish.count;
-          continue;
-        }
-
-        const amount = fish.count * verdict.size;
-        this.measured += fish.count;
+      for (const [at, fish] of caught.entries()) {
+        const verdict = verdicts[at];
+        if (!verdict || verdict.kind === "unmeasured") continue;
+        const count = fish.count * (total / measured);
+        const amount = count * verdict.size;
         if (verdict.kind === "unassigned") {
           this.unassigned.amount += amount;
           this.unassigned.rate += amount * weight;
@@ -96,7 +118,7 @@ class Totals {
         }
 
         own.selected += amount * verdict.share;
-        this.selectedSquares += fish.count * (verdict.size * verdict.share) ** 2;
+        this.selectedSquares += count * (verdict.size * verdict.share) ** 2;
         if (!verdict.lengthClass) continue;
         const rates = this.classRates.get(verdict.lengthClass) ?? { all: 0, aged: 0 };
         this.classRates.set(verdict.lengthClass, rates);
@@ -106,7 +128,6 @@ class Totals {
       }
     }
     this.selected += own.selected;
-    this.unmeasured += own.unmeasured;
     return own;
   }
 

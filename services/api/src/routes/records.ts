@@ -1,6 +1,8 @@
 import {
+  commaList,
   MAX_PAGE_SIZE,
   Problem,
+  RecordId,
   RecordSummary,
   RecordVersion,
   WholeNumber,
@@ -27,8 +29,12 @@ export const recordRoutes: Route[] = [
     ...head,
     id: "listRecords",
     path: "/v1/records",
-    summary: "The current records, or those of one import",
-    query: Filter.extend({ kind: KindName.optional(), import: WholeNumber.optional() }),
+    summary: "The current records, or those of one import or with given ids",
+    query: Filter.extend({
+      kind: KindName.optional(),
+      import: WholeNumber.optional(),
+      ids: commaList(RecordId).optional(),
+    }),
     item: RecordSummary,
     page: ({ db, query }, page) => listSamples(db, query, page),
   }),
@@ -41,7 +47,7 @@ export const recordRoutes: Route[] = [
     params: z.object({ id: z.string() }),
     item: RecordVersion,
     async page({ db, params: { id } }, page) {
-      const versions = /^\d{1,9}-\d{1,9}$/.test(id) ? await readSampleVersions(db, id) : [];
+      const versions = RecordId.safeParse(id).success ? await readSampleVersions(db, [id]) : [];
       if (versions.length > 0) return paginateArray(versions, page);
       throw new Problem(404, "There is no such record. GET /v1/records lists them.");
     },

@@ -25,6 +25,8 @@ import {
 import {
   CreelEstimate,
   estimateCreel,
+  listSurveys,
+  SurveyListing,
   SurveySummary,
   SurveySummaryOptions,
   summarizeSurveys,
@@ -51,7 +53,9 @@ export const waterbodyRoutes: Route[] = [
     tag,
     summary: "List the waterbodies",
     role: "reader",
-    query: RegionQuery.extend({ search: z.string().optional().describe("Part of an id or name.") }),
+    query: RegionQuery.extend({
+      search: z.string().optional().describe("Part of an id, name or alias."),
+    }),
     item: Waterbody,
     page: ({ db, query }, page) => listWaterbodies(db, query, page),
   }),
@@ -75,6 +79,18 @@ export const waterbodyRoutes: Route[] = [
     summary: "Read a waterbody",
     response: Waterbody,
     handle: ({ db, params }) => waterbodyNamed(db, params.id),
+  }),
+
+  listRoute({
+    id: "listFieldSurveys",
+    path: "/v1/surveys",
+    tag,
+    summary: "A waterbody's surveys, as they were named or inferred, with their records",
+    role: "reader",
+    query: z.object({ waterbody: z.string() }),
+    item: SurveyListing,
+    page: async ({ db, query }, page) =>
+      paginateArray(listSurveys(await recordsOf(db, query.waterbody, GEAR_NAMES)), page),
   }),
 
   listRoute({
@@ -110,7 +126,8 @@ export const waterbodyRoutes: Route[] = [
     item: CreelEstimate,
     async page({ db, params, query: { species, year } }, page) {
       const records = await recordsOf(db, params.id, ["creel-counts", "creel-interviews"]);
-      const surveys = (await readCreelSurveys(db)).get(waterbodyKey(params.id));
+      const { waterbody } = await waterbodyNamed(db, params.id);
+      const surveys = (await readCreelSurveys(db)).get(waterbodyKey(waterbody));
       const seasons = estimateCreel(records, surveys, species ? { species: [species] } : {});
       return paginateArray(
         seasons.filter((season) => season.year === (year ?? season.year)),
@@ -127,8 +144,8 @@ export const waterbodyRoutes: Route[] = [
     query: z.object({ species: Species }),
     item: SpeciesHistory,
     async page({ db, params, query }, page) {
-      await waterbodyNamed(db, params.id);
-      return paginateArray(await readHistories(db, params.id, query.species), page);
+      const { waterbody } = await waterbodyNamed(db, params.id);
+      return paginateArray(await readHistories(db, waterbody, query.species), page);
     },
   }),
 ];

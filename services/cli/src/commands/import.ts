@@ -25,6 +25,8 @@ interface Flags extends ServerFlags {
   species?: string;
   dryRun?: boolean;
   skipInvalid?: boolean;
+  merge?: "add" | "replace";
+  removeMissing?: boolean;
   wait?: boolean;
   json?: boolean;
 }
@@ -37,7 +39,7 @@ export const command = withReadOptions(withServerOptions(new Command("import")))
   .option("--effort <file>", "a second file that lists the samples and their effort")
   .option("--effort-sheet <name>", "the workbook's sheet that does so")
   .option("--waterbody <id>", "for a file with no such column")
-  .option("--species <name>", "for a file with no such column")
+  .option("--species <name>", "for a file with no such column, or the one that a survey was after")
   .option("--dry-run", "show how each file would be read, and store nothing")
   .option("--skip-invalid", "set aside whole samples that have faults, and store the rest")
   .addOption(
@@ -46,6 +48,13 @@ export const command = withReadOptions(withServerOptions(new Command("import")))
       "save those samples, with their reasons, as a new CSV file",
     ).implies({ skipInvalid: true }),
   )
+  .addOption(
+    new Option(
+      "--merge <how>",
+      "for a stored sample: keep the species that the file lacks, or replace it whole",
+    ).choices(["add", "replace"]),
+  )
+  .option("--remove-missing", "remove the stored samples that a survey lacks when it comes again")
   .option("--wait", "follow the upload until the forecasts are fresh")
   .option("--json", "print each file's result as a line of JSON")
   .action(async (kind: KindName, files: string[], flags: Flags) => {
@@ -73,7 +82,11 @@ async function upload(
   const previewOf = ({ preview }: Findings) => (preview ? previewLines(preview, !profile) : []);
   try {
     const result = await sendFiles({ file, effort, profile }, (body) =>
-      api.send("POST /v1/imports/{kind}", { kind, ...query }, body),
+      api.send(
+        "POST /v1/imports/{kind}",
+        { kind, ...query, merge: flags.merge, removeMissing: flags.removeMissing },
+        body,
+      ),
     );
     const noun = describeKinds().find((one) => one.kind === kind)?.noun ?? "record";
     const lines = [

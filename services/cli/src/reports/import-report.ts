@@ -63,9 +63,19 @@ function faultLine([first, ...others]: Fault[]): string[] {
   return [describeFault(first) + also];
 }
 
-function warningLine({ row, column, value, count = 1, message }: ImportWarning): string {
+function warningLine({
+  waterbody,
+  date,
+  row,
+  column,
+  value,
+  count = 1,
+  message,
+}: ImportWarning): string {
   const place = [
     "Warning",
+    waterbody,
+    date,
     row && `row ${row}`,
     column && `column ${column}`,
     column && value && `value ${quoted(value)}`,

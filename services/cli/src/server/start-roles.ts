@@ -1,6 +1,6 @@
 import { apiRoutes, serveDashboard, serveDocs, statusRoutes } from "@yearclass/api";
 import { type App, createApp } from "@yearclass/http";
-import { ingestRoutes } from "@yearclass/ingest";
+import { editRoutes, ingestRoutes } from "@yearclass/ingest";
 import { openEventBus } from "@yearclass/messaging";
 import type { Platform, ServiceRole } from "@yearclass/runtime";
 import { startWorker } from "@yearclass/worker";
@@ -19,11 +19,11 @@ export async function startRoles(platform: Platform, keep: Keep): Promise<App> {
 
   const app = createApp(platform, [
     ...(has("ingest") ? ingestRoutes : []),
-    ...(has("api") ? apiRoutes : []),
+    ...(has("api") ? [...apiRoutes, ...editRoutes] : []),
     ...statusRoutes,
   ]);
   if (has("api")) {
-    serveDocs(app, [...ingestRoutes, ...apiRoutes, ...statusRoutes]);
+    serveDocs(app, [...ingestRoutes, ...editRoutes, ...apiRoutes, ...statusRoutes]);
     serveDashboard(app);
   }
   return app;
