@@ -4,7 +4,9 @@ import { describeApi } from "@yearclass/http";
 import { editRoutes, ingestRoutes } from "@yearclass/ingest";
 import { expect, it } from "vitest";
 
-const served = JSON.stringify(await describeApi([...ingestRoutes, ...editRoutes, ...apiRoutes, ...statusRoutes]));
+const served = JSON.stringify(
+  await describeApi([...ingestRoutes, ...editRoutes, ...apiRoutes, ...statusRoutes]),
+);
 
 it("is valid OpenAPI 3.1", async () => {
   const validator = new Validator();

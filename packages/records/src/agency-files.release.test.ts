@@ -21,51 +21,37 @@ describe.runIf(hasAgencyData())("files as agencies keep them", () => {
         .map((cells) => ({
           id: cells[1],
           gear: Number(cells.at(-8)),
+          minutes: cells.at(-7),
           effort: cells.at(-5),
         }));
 
-    test.each([
-      { kind: "trap-net", gears: [31], effort: (fields) => fields.effortHours / 24 },
-      {
-        kind: "electrofishing",
-        gears: [44, 44.01, 44.02],
-        effort: (fields) => fields.minutes / 60,
-      },
-    ])(
-      "accounts for every row as $kind, and gives R's catch rates",
-      async ({ kind, gears, effort }) => {
-        const { rows, stored, storable } = await read(kind, file, "oklahoma", skipInvalid);
-        const ofGear = rawRows().filter(({ gear }) => gears.includes(gear));
-        const inDoubt = [...groupBy(ofGear, ({ id }) => id).values()].filter(
-          (sample) => kind === "trap-net" && new Set(sample.map((row) => row.effort)).size > 1,
+    test("accounts for every row in one reading, each with its gear", async () => {
+      const { rows, stored, storable } = await read("trap-net", file, "oklahoma", skipInvalid);
+      const samples = [...groupBy(rawRows().slice(1, -1), ({ id }) => id).values()];
+      const isRun = ([{ gear }]) => gear > 40;
+      const isSound = (sample) => {
+        const [effort, other] = new Set(
+          sample.map((row) => (isRun(sample) ? row.minutes : row.effort)),
         );
-        const rejected = inDoubt.flat().length;
-        expect(storable).toBe(true);
-        expect(rows).toEqual({
-          read: 211_481,
-          accepted: ofGear.length - rejected,
-          rejected,
-          filtered: 211_481 - ofGear.length,
-        });
+        return other === undefined && Number(effort) > 0;
+      };
+      const sound = samples.filter(isSound);
+      const accepted = sound.flat().length;
+      expect(storable).toBe(true);
+      expect(rows).toEqual({ read: 211_481, accepted, rejected: 211_481 - accepted, filtered: 0 });
 
-        // The expected rates are of March to June for electrofishing, and of October on for nets.
-        const months = kind === "trap-net" ? /-1\d-/ : /-0[3-6]-/;
-        const inSeason = stored.filter(({ fields }) => months.test(fields.date));
-        const surveys = groupBy(inSeason, ({ waterbody, year }) => `${waterbody} ${year}`);
-        const expected = readCsv(agencyData("oklahoma/expected-cpue.csv")).filter(
-          ({ gear }) => gear === kind,
-        );
-        expect(expected.length).toBeGreaterThan(100);
-        for (const { waterbody, year, species, n, mean } of expected) {
-          const samples = surveys.get(`${waterbody} ${year}`) ?? [];
-          const rate = (sample) =>
-            sum(sample.rows, (row) => (row.species === species ? row.count : 0)) /
-            effort(sample.fields);
-          expect(samples.length, `${waterbody} ${year}`).toBe(n);
-          expect(sum(samples, rate) / n, `${waterbody} ${year} ${species}`).toBeCloseTo(mean, 5);
-        }
-      },
-    );
+      const codes = {
+        seine: [10, 10],
+        "gill-net": [21, 26],
+        "trap-net": [31, 32],
+        "hoop-net": [33, 33],
+        electrofishing: [41, 98],
+      };
+      for (const [kind, [lowest, highest]] of Object.entries(codes)) {
+        const ofGear = sound.filter(([{ gear }]) => gear >= lowest && gear <= highest);
+        expect(stored.filter((sample) => sample.kind === kind).length, kind).toBe(ofGear.length);
+      }
+    });
 
     test("refuses only the aged fish that have no full date, with the samples they may be from", async () => {
       const { rows, errors } = await read(

@@ -1,12 +1,26 @@
 import { type KindName, waterbodyKey } from "@yearclass/domain";
 import { type ImportWarning, placeOf, type Reading } from "@yearclass/records";
+import { groupBy } from "@yearclass/stats";
 import type { NewReviewItem } from "@yearclass/store";
 import type { ResendWarning } from "@yearclass/surveys";
 import type { Reconciliation } from "./reconcile.ts";
 
 const MOST_ITEMS = 10_000;
+const MOST_LISTED = 25;
 
-export function asImportWarning({ code, message, sample }: ResendWarning): ImportWarning {
+/** The first few of each code, and then their number. The review queue has them all. */
+export function reportedWarnings(warnings: readonly ResendWarning[]): ImportWarning[] {
+  return [...groupBy(warnings, ({ code }) => code)].flatMap(([code, alike]) => {
+    const listed = alike
+      .slice(0, code === "several-designs" ? 1 : MOST_LISTED)
+      .map(asImportWarning);
+    const more = alike.length - listed.length;
+    const message = `The same kind of warning holds for ${more} more, each a waterbody's year. Once the file is stored, the review queue lists them.`;
+    return more > 0 ? [...listed, { code, message, count: more }] : listed;
+  });
+}
+
+function asImportWarning({ code, message, sample }: ResendWarning): ImportWarning {
   return { code, message, row: sample.firstRow, ...placeOf(sample) };
 }
 

@@ -22,11 +22,10 @@ import { derivedAttributes } from "@yearclass/surveys";
 import { describeFault, UnreadableFileError } from "@yearclass/tables";
 import { packFiles } from "./pack-files.ts";
 import { type ResendOptions, reconcile } from "./reconcile.ts";
-import { asImportWarning, reviewItemsOf } from "./review-items.ts";
+import { reportedWarnings, reviewItemsOf } from "./review-items.ts";
 import { checkAgainstStore } from "./warnings.ts";
 
 const MOST_REPLACED_LISTED = 20;
-const MOST_RESEND_WARNINGS = 50;
 
 /** Who brought an import, and how. */
 export interface ImportHead {
@@ -62,14 +61,13 @@ export async function storeImport(
   if (!dryRun) await lockImports(tx);
   const found = await reconcile(tx, id, reading, resend);
   const { changes } = found;
-  const resent = found.warnings.slice(0, MOST_RESEND_WARNINGS).map(asImportWarning);
-  const unlisted = found.warnings.length - resent.length;
-  if (unlisted > 0)
-    resent.push({
-      code: "more-warnings",
-      message: `${unlisted} more warnings about stored records and designs are not listed here. The review queue has them once the file is stored.`,
-    });
-  const report = { rows, changes, warnings: [...resent, ...reading.warnings], errors, errorCount };
+  const report = {
+    rows,
+    changes,
+    warnings: [...reportedWarnings(found.warnings), ...reading.warnings],
+    errors,
+    errorCount,
+  };
   const ids = found.replacedIds.slice(0, MOST_REPLACED_LISTED);
   const { items: replaces } = await listSamples(tx, { ids }, { limit: ids.length });
   if (dryRun) return new Rollback({ id: null, ...report, replaces, preview });

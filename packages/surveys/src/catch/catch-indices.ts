@@ -1,5 +1,5 @@
 import { fitLengthWeight, type WeightAtLength } from "@yearclass/biology";
-import { designOf, GEARS, type GearName } from "@yearclass/domain";
+import { designOf, GEARS, type GearName, MONTHS_OF_SEASON, SEASONS } from "@yearclass/domain";
 import { groupBy, notEstimable } from "@yearclass/stats";
 import type { DefinitionOf } from "../index-definition.ts";
 import type { Finding } from "../index-value.ts";
@@ -30,6 +30,10 @@ export function catchIndices(
   if (wanted.length === 0) return [];
   const groups = speciesGroups(speciesOf(history), definition);
   const usual = usualDesign(wanted);
+  // Months that are not simply a half of the year were chosen to make one survey.
+  const namesItsMonths =
+    definition.months !== undefined &&
+    !SEASONS.some((season) => String(MONTHS_OF_SEASON[season]) === String(definition.months));
 
   return [...groupBy(wanted, ({ year }) => year)].flatMap(([year, ofYear]) =>
     groups.flatMap(({ name, members }) => {
@@ -45,12 +49,8 @@ export function catchIndices(
     const hasEffort = ({ effort }: Haul) => effort[per];
     // A survey that lacks this effort gives way to one that has it.
     const measurable = new Set(ofYear.filter(hasEffort).map(({ survey }) => survey));
-    const choice =
-      chooseHauls(
-        ofYear.filter(({ survey }) => measurable.has(survey)),
-        members,
-        usual,
-      ) ?? chooseHauls(ofYear, members, usual);
+    const choose = (hauls: Haul[]) => chooseHauls(hauls, members, usual, namesItsMonths);
+    const choice = choose(ofYear.filter(({ survey }) => measurable.has(survey))) ?? choose(ofYear);
     if (!choice) return undefined;
     const { considered, ...chosen } = choice;
     const sources = sourcesOf(considered);

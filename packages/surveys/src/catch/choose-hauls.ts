@@ -1,5 +1,5 @@
 import { coversSpecies } from "@yearclass/domain";
-import { type Estimable, groupBy, notEstimable } from "@yearclass/stats";
+import { type Estimable, groupBy, notEstimable, sum } from "@yearclass/stats";
 import { dayNumber } from "../calendar.ts";
 import { describeSurvey } from "./group-surveys.ts";
 import { type Haul, wasRecording } from "./hauls.ts";
@@ -12,6 +12,7 @@ interface Choice {
 }
 
 const MOST_SURVEYS_NAMED = 4;
+/** A break of more than this, within a season, makes another time of year. */
 const ANOTHER_TIME_DAYS = 60;
 
 const BY_CATCH = notEstimable(
@@ -36,6 +37,7 @@ export function chooseHauls(
   season: readonly Haul[],
   members: readonly string[],
   usual: string,
+  poolsAllTimes = false,
 ): (Estimable<Choice> & Pick<Choice, "considered">) | undefined {
   const caught = (haul: Haul) => members.some((species) => haul.fish.has(species));
   const records = (haul: Haul) => members.every((species) => wasRecording(haul, species));
@@ -67,7 +69,8 @@ export function chooseHauls(
     isGreater(merits(next), merits(held)) ? next : held,
   );
 
-  const considered = withoutOtherPurposes(best, caught);
+  const seasons = [...groupBy(best, ({ season }) => season).values()];
+  const considered = poolsAllTimes ? best : seasons.flatMap((all) => atOneTimeOfYear(all, caught));
   const hauls = considered.filter(({ isValid }) => isValid);
   if (hauls.length === 0) return { ...NONE_VALID, considered };
 
@@ -77,7 +80,7 @@ export function chooseHauls(
   const notes = [
     pooled.length > 1 && `It pools ${pooled.length} surveys: ${listed(pooled)}.`,
     leftOut.length > 0 &&
-      `It is from the survey of ${listed(pooled)}. Surveys of another design or purpose are left out: ${listed(leftOut)}.`,
+      `It is from the survey of ${listed(pooled)}. Surveys of another design, purpose or time of year are left out: ${listed(leftOut)}.`,
     design !== usual &&
       `Its design is ${design || "the plain gear"}, and that of most years is ${usual || "the plain gear"}.`,
     !hauls.some(records) &&
@@ -88,16 +91,25 @@ export function chooseHauls(
   return { estimable: true, hauls, considered, notes: notes.filter((note) => note !== false) };
 }
 
-/** With no stated target, a survey of another time of year that took only other fish was after those. */
-function withoutOtherPurposes(hauls: Haul[], caught: (haul: Haul) => boolean): Haul[] {
-  const found = surveysOf(hauls.filter(caught));
-  const isApart = ({ from }: Haul["survey"]) =>
-    found.length > 0 &&
-    found.every((one) => Math.abs(dayNumber(one.from) - dayNumber(from)) > ANOTHER_TIME_DAYS);
-  const others = surveysOf(hauls.filter(({ fish, recorded }) => !recorded && fish.size > 0)).filter(
-    isApart,
-  );
-  return hauls.filter(({ survey }) => !others.includes(survey));
+/**
+ * Surveys of one season that lie months apart are unlike, so the largest is kept with those near it.
+ * With no stated target, one that took only other fish was after those, and gives way.
+ */
+function atOneTimeOfYear(hauls: Haul[], caught: (haul: Haul) => boolean): Haul[] {
+  const times: Haul[][] = [];
+  let end = -Infinity;
+  for (const [{ from, to }, own] of groupBy(hauls, ({ survey }) => survey)) {
+    if (dayNumber(from) - end > ANOTHER_TIME_DAYS) times.push([]);
+    times.at(-1)?.push(...own);
+    end = Math.max(end, dayNumber(to));
+  }
+  const merits = (time: Haul[]): number[] => {
+    const isForOthers =
+      !time.some(caught) && time.some(({ fish, recorded }) => !recorded && fish.size > 0);
+    const valid = time.filter(({ isValid }) => isValid);
+    return [Number(valid.length > 0 && !isForOthers), sum(valid.map(({ samples }) => samples))];
+  };
+  return times.reduce((held, next) => (isGreater(merits(held), merits(next)) ? held : next));
 }
 
 function isGreater(left: number[], right: number[]): boolean {

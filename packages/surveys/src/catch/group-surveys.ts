@@ -99,8 +99,7 @@ export function describeSurvey({
   const parts = [
     name,
     from === to ? from : `${from} to ${to}`,
-    design,
-    targetSpecies && `for ${targetSpecies.join(" and ")}`,
+    design ?? (targetSpecies && `for ${targetSpecies.join("/")}`),
   ];
   return parts.filter(Boolean).join(", ");
 }

@@ -1,7 +1,7 @@
 import { GEARS, type GearName } from "@yearclass/domain";
 import type { ReactNode } from "react";
 import { useMeasure } from "../text/preferences.ts";
-import { Check, NumberField, type Option, optionsOf, Select } from "../ui/fields.tsx";
+import { Check, NumberField, type Option, optionsOf, Select, TextField } from "../ui/fields.tsx";
 import type { Editing } from "./editing.ts";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
@@ -32,10 +32,48 @@ export function CatchFields({ value, onChange }: Editing<GearName>): ReactNode {
         <Select
           label="Measure"
           value={value.measure ?? "number"}
-          options={optionsOf({ number: "Number of fish", weight: "Weight" })}
+          options={optionsOf({
+            number: "Number of fish",
+            weight: "Weight",
+            presence: "Share of samples with a catch",
+          })}
           onChange={(measure) => onChange({ ...value, measure })}
         />
       </div>
+      <details>
+        <summary>Design, origin and kind of mean</summary>
+        <div className="fields">
+          <TextField
+            label="Only this design"
+            hint="Such as mini-fyke or night."
+            value={value.design ?? ""}
+            onChange={(design) => onChange({ ...value, design: design || undefined })}
+          />
+          <Select
+            label="Origin"
+            value={value.origin ?? ""}
+            options={optionsOf({ "": "All fish", wild: "Wild", hatchery: "Hatchery" })}
+            onChange={(origin) => onChange({ ...value, origin: origin || undefined })}
+          />
+          <Select
+            label="Mean"
+            value={value.mean ?? "arithmetic"}
+            options={optionsOf({
+              arithmetic: "Arithmetic",
+              geometric: "Geometric",
+              "delta-lognormal": "Delta-lognormal",
+              stratified: "Stratified",
+            })}
+            onChange={(mean) => onChange({ ...value, mean })}
+          />
+          <Select
+            label="Several passes"
+            value={value.passes ?? "first"}
+            options={optionsOf({ first: "The first pass", removal: "A removal estimate" })}
+            onChange={(passes) => onChange({ ...value, passes })}
+          />
+        </div>
+      </details>
     </>
   );
 }

@@ -10,7 +10,8 @@ import type { Column } from "../ui/grid.tsx";
 import { Badge, Empty } from "../ui/notice.tsx";
 import { numeric, PagedTable } from "../ui/table.tsx";
 
-export const importName = ({ id, fileName }: Import): string => fileName ?? `Import ${id}`;
+export const importName = ({ id, fileName, reason }: Import): string =>
+  reason ? `Edit: ${reason}` : (fileName ?? `Import ${id}`);
 
 export function Undo({ stored }: { stored: Import }): ReactNode {
   if (stored.undoneAt) return <Badge>Undone</Badge>;
@@ -39,7 +40,7 @@ const COLUMNS: Column<Import>[] = [
   },
   { header: "When", minor: true, value: ({ createdAt }) => time(createdAt) },
   { header: "By", minor: true, value: ({ createdBy }) => createdBy },
-  numeric("Rows", ({ rows }) => rows.accepted, count),
+  numeric("Rows", ({ rows }) => rows.accepted || null, count),
   numeric("Set aside", ({ rows }) => rows.rejected || null, count, { minor: true }),
   numeric("Warnings", ({ warnings }) => warnings.length || null, count, { minor: true }),
   { header: "Undo", numeric: true, cell: (stored) => <Undo stored={stored} /> },

@@ -21,7 +21,7 @@ export default function ImportPage(): ReactNode {
 }
 
 function OneImport({ stored }: { stored: Import }): ReactNode {
-  const { id, kind, createdAt, createdBy, undoneAt, rows } = stored;
+  const { id, kind, createdAt, createdBy, undoneAt, reason, rows } = stored;
   const file = (part: string, label: string): ReactNode => (
     <a className="button" href={buildUrl("/v1/imports/{id}/files/{part}", { id, part })} download>
       {label}
@@ -31,21 +31,31 @@ function OneImport({ stored }: { stored: Import }): ReactNode {
     <Page
       title={importName(stored)}
       under={["/imports", "Import"]}
-      lead={`${words(kind)} · imported ${time(createdAt)} by ${createdBy}`}
+      lead={`${words(kind)} · ${reason ? "edited" : "imported"} ${time(createdAt)} by ${createdBy}`}
       actions={
         <>
-          {file("original", "Original file")}
+          {stored.warnings.length > 0 && !undoneAt && (
+            <Link className="button" href={buildUrl("/review", { import: id })}>
+              Review its warnings
+            </Link>
+          )}
+          {!reason && file("original", "Original file")}
           {rows.rejected > 0 && file("set-aside", "Rows set aside")}
           <Undo stored={stored} />
         </>
       }
     >
-      <RowCounts report={stored} />
+      {!reason && <RowCounts report={stored} />}
       {undoneAt ? (
         <Notice>
           <p>
-            This import was undone on {time(undoneAt)}. To restore it, download its original file
-            and <Link href="/imports">import that again</Link>.
+            It was undone on {time(undoneAt)}.{" "}
+            {!reason && (
+              <>
+                To restore it, download its original file and{" "}
+                <Link href="/imports">import that again</Link>.
+              </>
+            )}
           </p>
         </Notice>
       ) : (

@@ -1,5 +1,5 @@
 import type { ImportReport } from "@yearclass/contracts";
-import type { Fault } from "@yearclass/records";
+import type { Fault, ImportWarning } from "@yearclass/records";
 import type { ReactNode } from "react";
 import { count } from "../text/format.ts";
 import type { Column } from "../ui/grid.tsx";
@@ -22,6 +22,8 @@ export function RowCounts({ report: { rows, changes } }: Props): ReactNode {
       {changes && (
         <Stat label="New records" value={count(changes.added)}>
           {count(changes.replaced)} replaced, {count(changes.unchanged)} unchanged
+          {changes.extended && `, ${count(changes.extended)} added to`}
+          {changes.removed && `, ${count(changes.removed)} removed`}
         </Stat>
       )}
     </Stats>
@@ -34,6 +36,12 @@ const FAULTS: Column<Fault>[] = [
   { header: "Value", value: ({ value }) => value, cell: ({ value }) => <code>{value}</code> },
   { header: "What is wrong", value: ({ message }) => message },
 ];
+
+function warningText({ waterbody, date, row, message, count: cases = 1 }: ImportWarning): string {
+  const rows = row && `row ${row}${cases > 1 ? ` and ${count(cases - 1)} more` : ""}`;
+  const place = [waterbody, date, rows].filter(Boolean).join(", ");
+  return place ? `${place.replace(/^row/, "Row")}: ${message}` : message;
+}
 
 export function Findings({
   report: { errors = [], errorCount = 0, warnings = [] },
@@ -52,13 +60,7 @@ export function Findings({
       )}
       {warnings.length > 0 && (
         <Card title="Worth a look">
-          <Notes
-            tone="warning"
-            notes={warnings.map(
-              ({ row, message, count: cases = 1 }) =>
-                `${row ? `Row ${row}${cases > 1 ? ` and ${count(cases - 1)} more` : ""}: ` : ""}${message}`,
-            )}
-          />
+          <Notes tone="warning" notes={warnings.map(warningText)} />
         </Card>
       )}
     </>

@@ -12,6 +12,7 @@ import { Table } from "../ui/table.tsx";
 import { ColumnMapping } from "./column-mapping.tsx";
 import { ReadingOptions } from "./reading-options.tsx";
 import { Findings, RowCounts } from "./report.tsx";
+import { ResendOptions } from "./resend-options.tsx";
 import { sendUpload, type Trial, type Upload, useTrial } from "./upload.ts";
 
 interface Props {
@@ -54,6 +55,11 @@ export function Review({ file, guess, kinds, onCancel }: Props): ReactNode {
             onChange={(skipInvalid) => change({ skipInvalid })}
           />
         )}
+        <ResendOptions
+          trial={trial.data}
+          value={upload.resend}
+          onChange={(resend) => change({ resend })}
+        />
         <Failed error={store.error} />
         <div className="actions">
           <button

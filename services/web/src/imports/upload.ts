@@ -1,6 +1,6 @@
 import { keepPreviousData, skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { ApiError } from "@yearclass/client";
-import type { ImportResult } from "@yearclass/contracts";
+import type { ImportQuery, ImportResult } from "@yearclass/contracts";
 import type { KindName } from "@yearclass/domain";
 import type { Profile } from "@yearclass/records";
 import { useId } from "react";
@@ -14,13 +14,14 @@ export interface Upload {
   kind: KindName | undefined;
   profile: Profile;
   skipInvalid: boolean;
+  resend?: Pick<ImportQuery, "merge" | "removeMissing">;
 }
 
 /** How a file would be read. One that is refused has only some of it. */
 export type Trial = Partial<ImportResult> & { refusal?: string };
 
 export function sendUpload(
-  { file, effort, profile, skipInvalid }: Upload,
+  { file, effort, profile, skipInvalid, resend }: Upload,
   options: { kind: KindName; dryRun?: true },
   signal?: AbortSignal,
 ): Promise<ImportResult> {
@@ -28,13 +29,13 @@ export function sendUpload(
   if (Object.keys(profile).length > 0) form.set("profile", JSON.stringify(profile));
   form.set("file", file);
   if (effort) form.set("effort", effort);
-  return api.send("POST /v1/imports/{kind}", { ...options, skipInvalid }, form, signal);
+  return api.send("POST /v1/imports/{kind}", { ...options, ...resend, skipInvalid }, form, signal);
 }
 
 /** A dry run of the upload, made again whenever a setting changes. */
 export function useTrial(upload: Upload): UseQueryResult<Trial> & { current: boolean } {
   const settled = useSettled(upload);
-  const { kind, profile, skipInvalid, effort } = settled;
+  const { kind, profile, skipInvalid, resend, effort } = settled;
 
   async function tryOut(kind: KindName, signal: AbortSignal): Promise<Trial> {
     try {
@@ -47,7 +48,16 @@ export function useTrial(upload: Upload): UseQueryResult<Trial> & { current: boo
   }
 
   const trial = useQuery({
-    queryKey: ["dry run", useId(), kind, profile, skipInvalid, effort?.name, effort?.lastModified],
+    queryKey: [
+      "dry run",
+      useId(),
+      kind,
+      profile,
+      skipInvalid,
+      resend,
+      effort?.name,
+      effort?.lastModified,
+    ],
     queryFn: kind ? ({ signal }) => tryOut(kind, signal) : skipToken,
     placeholderData: keepPreviousData,
     staleTime: Infinity,

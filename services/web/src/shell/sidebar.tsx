@@ -4,6 +4,7 @@ import {
   ChartSpline,
   Fish,
   LayoutDashboard,
+  ListChecks,
   type LucideIcon,
   Menu,
   Upload,
@@ -24,6 +25,7 @@ const SECTIONS: [path: string, label: string, icon: LucideIcon][] = [
   ["/harvest", "Harvest", Fish],
   ["/planning", "Survey planning", CalendarRange],
   ["/imports", "Import", Upload],
+  ["/review", "Review", ListChecks],
 ];
 
 export function Sidebar({ onSignOut }: { onSignOut(): void }): ReactNode {

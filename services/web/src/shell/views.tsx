@@ -15,6 +15,7 @@ const VIEWS: [path: string, view: ComponentType][] = [
   ["/new-assessment", lazy(() => import("../definitions/assessment-form-page.tsx"))],
   ["/imports", lazy(() => import("../imports/imports-page.tsx"))],
   ["/imports/:id", lazy(() => import("../imports/import-page.tsx"))],
+  ["/review", lazy(() => import("../review/review-page.tsx"))],
   ["/alerts", lazy(() => import("../alerts/alerts-page.tsx"))],
   ["/alerts/subscriptions", lazy(() => import("../alerts/subscriptions-page.tsx"))],
   ["/alerts/:id", lazy(() => import("../alerts/alert-page.tsx"))],

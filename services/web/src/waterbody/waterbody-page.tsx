@@ -6,6 +6,7 @@ import { usePathname } from "wouter/use-browser-location";
 import { useList, useRead } from "../api/hooks.ts";
 import { AssessmentChoice, useChosen } from "../assessment/choice.tsx";
 import { WithRun } from "../assessment/with-run.tsx";
+import { ReviewNotice } from "../review/review-notice.tsx";
 import { useParam } from "../shell/location.ts";
 import { date, words } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
@@ -15,9 +16,11 @@ import { Notice } from "../ui/notice.tsx";
 import { Page } from "../ui/page.tsx";
 import { Creel } from "./creel.tsx";
 import { IndexTable } from "./index-table.tsx";
+import { RenameOrMerge } from "./rename.tsx";
 import { SizeStructure } from "./size-structure.tsx";
 import { Sources } from "./sources.tsx";
 import { StockReport } from "./stock-report.tsx";
+import { SurveyList } from "./survey-list.tsx";
 import { YearClassHistory } from "./year-class-history.tsx";
 
 export default function WaterbodyPage(): ReactNode {
@@ -31,7 +34,7 @@ export default function WaterbodyPage(): ReactNode {
 }
 
 function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
-  const { waterbody, name, region, areaHa, shorelineKm } = described;
+  const { waterbody, name, aliases, region, areaHa, shorelineKm } = described;
   const [area, length] = [useMeasure("ha"), useMeasure("km")];
   const all = useList("/v1/assessments", {});
   const forecasts = useList("/v1/forecasts", { waterbody });
@@ -49,6 +52,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   const facts = [
     assessment && words(assessment.species),
     name && waterbody,
+    aliases.length > 0 && `also known as ${aliases.join(", ")}`,
     region,
     areaHa && `${area.text(areaHa)} ${area.unit}`,
     shorelineKm && `${length.text(shorelineKm)} ${length.unit} of shoreline`,
@@ -61,12 +65,14 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
       actions={
         <>
           {assessment && <AssessmentChoice assessments={assessments} chosen={assessment} />}
+          <RenameOrMerge waterbody={described} />
           <button type="button" onClick={() => print()}>
             <Printer size={16} /> Print report
           </button>
         </>
       }
     >
+      <ReviewNotice waterbody={waterbody} />
       {assessment ? (
         <WithRun assessment={assessment}>
           {(run) => <StockReport {...{ assessment, run, waterbody }} />}
@@ -101,6 +107,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
           <Creel {...{ waterbody, species }} />
         </>
       )}
+      <SurveyList waterbody={waterbody} />
       <IndexTable {...{ waterbody, species }} />
       <Sources waterbody={waterbody} series={series.data ?? []} />
       <small className="print-only">
