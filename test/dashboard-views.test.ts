@@ -83,6 +83,7 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
     ["/harvest/settings/walleye", "Every waterbody"],
     ["/planning", "Power against years"],
     ["/imports", "History"],
+    ["/review", "Warnings"],
     ["/nowhere", "No such page"],
   ])("opens %s by its address, accessibly and within a phone's width", async (path, heading) => {
     const { page } = browsing;

@@ -21,6 +21,7 @@ describe.runIf(hasAgencyData())("files as agencies keep them", () => {
         .map((cells) => ({
           id: cells[1],
           gear: Number(cells.at(-8)),
+          isPossible: cells[4] !== "NA" && !(Number(cells.at(-2)) > 5000),
           minutes: cells.at(-7),
           effort: cells.at(-5),
         }));
@@ -33,7 +34,7 @@ describe.runIf(hasAgencyData())("files as agencies keep them", () => {
         const [effort, other] = new Set(
           sample.map((row) => (isRun(sample) ? row.minutes : row.effort)),
         );
-        return other === undefined && Number(effort) > 0;
+        return other === undefined && Number(effort) > 0 && sample.every((row) => row.isPossible);
       };
       const sound = samples.filter(isSound);
       const accepted = sound.flat().length;

@@ -33,10 +33,13 @@ const RESAVED = {
     rows.map((row) => row.map((cell) => cell.padEnd(36)).join("")).join("\n"),
 };
 
-describe.each(KIND_NAMES)("%s", (kind) => {
-  // Gears with the same columns share the first one's example.
-  const example = KIND_NAMES.find((other) => templateOf(other) === templateOf(kind));
-  const text = readFileSync(join(repository, `examples/${example}.csv`), "utf8");
+// Gears with the same columns are read alike, so the first stands for all.
+const DISTINCT = KIND_NAMES.filter(
+  (kind) => KIND_NAMES.find((other) => templateOf(other) === templateOf(kind)) === kind,
+);
+
+describe.each(DISTINCT)("%s", (kind) => {
+  const text = readFileSync(join(repository, `examples/${kind}.csv`), "utf8");
   const [header, ...all] = Papa.parse(text.trim()).data;
   const rows = [header, ...all.filter((_, at) => at % Math.ceil(all.length / 40) === 0)];
   const request = { today: "2026-01-01" };

@@ -4,7 +4,7 @@ import { cleanText, waterbodyKey } from "@yearclass/domain";
 import { and, desc, eq, ne, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Database, Queries } from "../database/database.ts";
-import { matching } from "../database/filters.ts";
+import { isAnyOf, matching } from "../database/filters.ts";
 import { decodeCursor, pageFrom } from "../database/paging.ts";
 import { forecasts, runs } from "../schema/runs.ts";
 import { inRegion } from "../waterbodies/waterbodies.ts";
@@ -92,11 +92,12 @@ export async function readForecasts(
   return (await ofRun.orderBy(forecasts.waterbody, forecasts.yearClass)).map(forecastOf);
 }
 
+/** Those that moved most, after those of the waterbodies named as `first`. */
 export function readMovedForecasts(
   db: Queries,
   before: number,
   after: number,
-  region?: string,
+  { region, first }: { region?: string; first: readonly string[] },
 ): Promise<RunChanges["forecasts"]> {
   const earlier = alias(forecasts, "earlier");
   return db
@@ -115,6 +116,7 @@ export function readMovedForecasts(
       ),
     )
     .orderBy(
+      desc(isAnyOf(forecasts.waterbody, first.map(waterbodyKey))),
       desc(sql`abs(${forecasts.pWeak} - ${earlier.pWeak})`),
       forecasts.waterbody,
       forecasts.yearClass,

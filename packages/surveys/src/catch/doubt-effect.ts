@@ -17,6 +17,9 @@ export const DoubtEffect = z.object({
 });
 export type DoubtEffect = z.infer<typeof DoubtEffect>;
 
+/** So many fish are added to both rates, so that a change among a few does not look vast. */
+const HANDFUL = 5;
+
 export interface DoubtedRecords {
   ids: readonly string[];
   /** Where single fish are in doubt, and not their samples: their species, and how many rows. */
@@ -64,8 +67,8 @@ export function doubtEffect(
       ? rateOf(rest)
       : median(otherYears);
 
-  // One fish is added to each side, so that a change among a handful does not look vast.
-  const ratio = (value + value / caught) / (otherwise + value / caught);
+  const handful = (HANDFUL * value) / caught;
+  const ratio = (value + handful) / (otherwise + handful);
   const index = catchRateIndexName(gear, first.season, per);
   return {
     factor: Math.max(ratio, 1 / ratio),

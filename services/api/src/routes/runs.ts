@@ -55,7 +55,8 @@ export const runRoutes: Route[] = [
     id: "compareRuns",
     path: "/v1/runs/{id}/changes",
     summary: "What data changed since another run, and what moved",
-    description: "`region` narrows the forecasts that are listed.",
+    description:
+      "`region` narrows the forecasts that are listed. Those of waterbodies whose own data changed come first.",
     query: RegionQuery.extend({
       against: WholeNumber.optional().describe("The run before it by default."),
     }),
@@ -66,13 +67,16 @@ export const runRoutes: Route[] = [
         ? findRunBefore(db, after)
         : runNumbered(db, against));
       const rows = await readDifferingRows(db, before?.id ?? null, after.id);
+      const changed = [
+        ...new Set([...rows.before, ...rows.after].map(({ waterbody }) => waterbody)),
+      ];
       return {
         run: after.id,
         against: before?.id ?? null,
         pairs: { before: before?.pairing.pairs ?? null, after: after.pairing.pairs },
         ...changedYearClasses(rows.before, rows.after),
         ...(before
-          ? await movesBetween(db, before.id, after.id, region)
+          ? await movesBetween(db, before.id, after.id, { region, first: changed })
           : { settings: [], parameters: [], forecasts: [] }),
       };
     },
@@ -83,7 +87,7 @@ async function movesBetween(
   db: Queries,
   before: number,
   after: number,
-  region: string | undefined,
+  listed: { region?: string; first: string[] },
 ): Promise<Pick<RunChanges, "settings" | "parameters" | "forecasts">> {
   return {
     settings: changedSettings(
@@ -94,6 +98,6 @@ async function movesBetween(
       await readRunPart(db, before, "fit"),
       await readRunPart(db, after, "fit"),
     ),
-    forecasts: await readMovedForecasts(db, before, after, region),
+    forecasts: await readMovedForecasts(db, before, after, listed),
   };
 }
