@@ -53,6 +53,12 @@ describe.each(readdirSync(releases))("what release %s left", (release) => {
       expect({ [route]: await api.get(route) }).toMatchObject({ [route]: answer });
     }
 
+    // An upgrade derives the indices again, and they keep their names and values.
+    await api.idle();
+    const indices = Object.entries(answers).filter(([route]) => route.startsWith("/v1/indices"));
+    expect(indices).not.toEqual([]);
+    for (const [route, answer] of indices) expect(await api.get(route)).toMatchObject(answer);
+
     await api.upload("indices", seasons({ from: 2016, to: 2016 }));
     await api.idle();
     const { pairs } = answers["/v1/assessments/made-up/fit"];

@@ -153,6 +153,9 @@ describe("sending again", () => {
       said(await send([`${NETS},county`, "Long,2021-05-08,1,1,walleye,2,Iron"]), "shared-name"),
     ).toMatch(/Vilas/);
 
+    expect(
+      said(await send(["waterbody,name", "L1,Long"], "", "waterbodies"), "name-in-use"),
+    ).toMatch(/"Long".*"L1"/);
     await send(["waterbody,name", "R1,Round", "R2,Round"], "", "waterbodies");
     expect(
       said(await send([NETS, "Round,2021-05-01,1,1,walleye,3"], "dryRun"), "new-waterbody"),

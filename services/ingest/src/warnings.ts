@@ -44,8 +44,10 @@ export async function checkAgainstStore(
   ]);
   const rates = checkCatchRates(catchRates, history);
   const indices = kind === "indices" ? await doubtfulIndices(db, samples) : [];
+  const stored = await readWaterbodyNames(db);
   reading.warnings.push(
-    ...newWaterbodies(kind, samples, await readWaterbodyNames(db)),
+    ...newWaterbodies(kind, samples, stored),
+    ...(kind === "waterbodies" ? namesInUse(samples, stored) : []),
     ...(await otherCounties(db, counties)),
     ...rates.map(({ warning }) => warning),
     ...indices,
@@ -77,6 +79,26 @@ export async function checkAgainstStore(
       warning,
       samples.filter(({ firstRow }) => firstRow === warning.row),
     );
+}
+
+/** A survey that came before the list of waterbodies was stored under the lake's name. */
+function namesInUse(
+  samples: readonly Sample[],
+  stored: readonly NamedWaterbody[],
+): ImportWarning[] {
+  const unnamed = new Set(
+    stored.flatMap(({ waterbody, name }) => (name ? [] : waterbodyKey(waterbody))),
+  );
+  for (const { waterbody } of samples) unnamed.delete(waterbodyKey(waterbody));
+  return samples
+    .filter(({ fields: { name } }) => typeof name === "string" && unnamed.has(waterbodyKey(name)))
+    .slice(0, MOST_NAMED)
+    .map(({ waterbody, firstRow, fields }) => ({
+      code: "name-in-use",
+      row: firstRow,
+      waterbody,
+      message: `Records are already stored under the name ${quoted(String(fields.name))}. If they are of ${quoted(waterbody)}, merge the two.`,
+    }));
 }
 
 async function otherCounties(db: Queries, counties: Reading["counties"]): Promise<ImportWarning[]> {

@@ -5,6 +5,7 @@ export const larvalTows = defineKind({
   description: "Tows for larval fish, with a row per species or per length.",
   noun: "tow",
   mayBeEmpty: true,
+  addsBy: ["species"],
   columns: [
     waterbody,
     date,

@@ -57,7 +57,9 @@ export const NO_FISH_WORDS = [
   "nothing",
 ];
 const YES = new Set("yes y true t 1 1.0 complete completed c done valid ok good".split(" "));
-const NO = new Set("no n false f 0 0.0 incomplete i inc ongoing invalid void bad".split(" "));
+const NO = new Set(
+  "no n false f 0 0.0 incomplete i inc ongoing invalid void bad compromised".split(" "),
+).add("not valid");
 const UNKNOWN = /^(?:u|unk|unknown|undetermined|\?)$/;
 const EVERY_SPECIES =
   /^(?:all|any|general|(?:fish )?community|multi)(?:[ -]?(?:species|spp\.?|fish))?$/i;

@@ -82,14 +82,23 @@ function withoutRepeats(apart: AgedSample[], caught: AgedSample[]): AgedSample[]
     : unmatched(true);
 }
 
-/** "8+" after plain ages is a plus group. In "0+, 1+, 2+" the sign only means a summer's growth. */
 function withOnePlusGroup(samples: AgedSample[]): AgedSample[] {
   const rows = samples.flatMap((sample) => sample.rows);
-  const [plusAge, other] = new Set(rows.filter(({ plusGroup }) => plusGroup).map(({ age }) => age));
-  if (plusAge === undefined) return samples;
-  if (other === undefined && rows.some(({ age }) => age < plusAge)) return samples;
+  if (plusAgeOf(rows) !== undefined || !rows.some(({ plusGroup }) => plusGroup)) return samples;
   return samples.map((sample) => ({
     ...sample,
     rows: sample.rows.map(({ plusGroup: _, ...row }) => row),
   }));
+}
+
+/** "8+" after plain ages is a plus group. In "0+, 1+, 2+" the sign only means a summer's growth. */
+export function plusAgeOf(
+  fish: readonly { age?: number; plusGroup?: boolean }[],
+): number | undefined {
+  const [plusAge, other] = new Set(fish.filter(({ plusGroup }) => plusGroup).map(({ age }) => age));
+  const isLast =
+    plusAge !== undefined &&
+    other === undefined &&
+    fish.some(({ age = Infinity }) => age < plusAge);
+  return isLast ? plusAge : undefined;
 }

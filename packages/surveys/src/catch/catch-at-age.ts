@@ -2,6 +2,7 @@ import type { Fish, WaterbodyRecords } from "@yearclass/domain";
 import { sum } from "@yearclass/stats";
 import { z } from "zod";
 import { AgeGroup, ageStructure } from "./age-structure.ts";
+import { plusAgeOf } from "./aged-samples.ts";
 import { arithmeticRate } from "./mean-rate.ts";
 import {
   type SeasonSurvey,
@@ -55,10 +56,12 @@ export function ageComposition(survey: SeasonSurvey): AgeComposition | undefined
   const structure = ageStructure(weightedBySample(survey), survey.key);
   if (structure.length === 0) return undefined;
 
+  // Fish that were aged and not measured are in no key.
+  const plusAge = survey.key?.plusAge ?? plusAgeOf(fishOfSurvey(survey));
   const ages = structure.map((group) => {
     const tally = tallyCatch(survey, { ages: { min: group.age, max: group.age } });
     const { value, se } = arithmeticRate(tally);
-    const isPlus = group.age === survey.key?.plusAge;
+    const isPlus = group.age === plusAge;
     return {
       ...group,
       count: tally.selected,

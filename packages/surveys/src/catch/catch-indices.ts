@@ -4,6 +4,7 @@ import { groupBy, notEstimable } from "@yearclass/stats";
 import type { DefinitionOf } from "../index-definition.ts";
 import type { Finding } from "../index-value.ts";
 import { speciesGroups } from "../species-groups.ts";
+import { plusAgeOf } from "./aged-samples.ts";
 import { chooseHauls, usualDesign } from "./choose-hauls.ts";
 import { type Haul, sourcesOf, speciesOf } from "./hauls.ts";
 import { measureCatch } from "./measure-catch.ts";
@@ -65,11 +66,12 @@ export function catchIndices(
     const { biologyOf, keysUsed, notes } = biologyOfSurvey(hauls, members);
     const result = measureCatch({ hauls, per, members, biologyOf }, definition);
     const { min = 0, max } = definition.ages ?? {};
-    const split = [...keysUsed].find(
-      ({ plusAge = Infinity }) => min > plusAge || (max ?? -1) >= plusAge,
-    );
-    if (split) {
-      const reason = `Fish of age ${split.plusAge} and older were recorded as one group, and the index needs them apart.`;
+    const plusAge =
+      definition.ages &&
+      ([...keysUsed].find((key) => key.plusAge)?.plusAge ??
+        plusAgeOf(hauls.flatMap(({ fish }) => members.flatMap((one) => fish.get(one) ?? []))));
+    if (plusAge && (min > plusAge || (max ?? -1) >= plusAge)) {
+      const reason = `Fish of age ${plusAge} and older were recorded as one group, and the index needs them apart.`;
       return { sources, result: notEstimable("plus_group", reason) };
     }
 

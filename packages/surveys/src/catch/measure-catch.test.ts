@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { deriveIndices } from "../derive-indices.ts";
 import { derive, fish, nets, recordsOf } from "../records.fixture.ts";
 import { agedSamples } from "./aged-samples.ts";
+import { catchAtAge } from "./catch-at-age.ts";
 import { deltaLognormalRate } from "./mean-rate.ts";
 
 const DAY = "2021-10-01";
@@ -98,6 +99,18 @@ describe("ages", () => {
     ]);
     expect(of(samples, { ages: { min: 2 } }).value).toBe(15);
     expect(of(samples, { ages: { min: 8, max: 8 } }).code).toBe("plus_group");
+  });
+
+  it("a plus group needs no lengths", () => {
+    const samples = nets(DAY, [
+      fish("walleye", 10, { age: 2 }),
+      fish("walleye", 5, { age: 8, plusGroup: true }),
+    ]);
+    expect(catchAtAge(recordsOf({ "trap-net": samples }))[0].ages).toMatchObject([
+      { age: 2 },
+      { age: 8, plusGroup: true },
+    ]);
+    expect(of(samples, { ages: { max: 9 } }).code).toBe("plus_group");
   });
 
   it("0+, 1+ and 2+ are plain ages", () => {
