@@ -70,17 +70,22 @@ export function previewRows(
   rowFields: string[],
   chunks: RowChunk[],
 ): Preview["rows"] {
-  const first = samples.filter(({ rejectedAt }) => rejectedAt === 0).slice(0, PREVIEW_ROWS);
+  const first = samples
+    .filter(({ rejectedAt }) => rejectedAt === 0)
+    .slice(0, PREVIEW_ROWS)
+    .map((sample) => {
+      const own = chunks.filter((chunk) => chunk.sample === sample.number);
+      return {
+        ...sample,
+        rows: rowsFromChunks(
+          rowFields,
+          own.map((chunk) => chunk.rows.slice(0, PREVIEW_ROWS)),
+        ),
+      };
+    });
   const headers = exportHeaders(kind, first);
   return first
-    .flatMap((sample) => {
-      const own = chunks.filter((chunk) => chunk.sample === sample.number);
-      const rows = rowsFromChunks(
-        rowFields,
-        own.map((chunk) => chunk.rows.slice(0, PREVIEW_ROWS)),
-      );
-      return exportRows(kind, { ...sample, rows }, headers);
-    })
+    .flatMap((sample) => exportRows(kind, sample, headers))
     .slice(0, PREVIEW_ROWS)
     .map((values) =>
       Object.fromEntries(

@@ -1,4 +1,4 @@
-import { type Fields, KINDS, type KindName } from "@yearclass/domain";
+import { type Column, type Fields, KINDS, type KindName } from "@yearclass/domain";
 import type { CsvValue } from "@yearclass/tables";
 
 /** A sample as its kind declares it, with its waterbody. */
@@ -27,13 +27,18 @@ export function rowsFromChunks(
   return rows;
 }
 
-/** The headers of an export. Those of waterbodies include the attributes that `samples` have. */
+/** The headers of an export of `samples`: the kind's usual columns, and any others that they use. */
 export function exportHeaders(
   kind: KindName,
-  samples: Iterable<Pick<StoredSample, "fields">> = [],
+  samples: readonly Pick<StoredSample, "fields" | "rows">[],
 ): string[] {
-  const attributes = [...samples].flatMap(({ fields }) => Object.keys(fields.attributes ?? {}));
-  return [...new Set([...KINDS[kind].columns.map(({ name }) => name), ...attributes.sort()])];
+  const isUsed = ({ field, level }: Column) =>
+    samples.some(({ fields, rows = [] }) =>
+      (level === "row" ? rows : [fields]).some((values) => values[field] !== undefined),
+    );
+  const columns = KINDS[kind].columns.filter((column) => !column.sparse || isUsed(column));
+  const attributes = samples.flatMap(({ fields }) => Object.keys(fields.attributes ?? {}));
+  return [...new Set([...columns.map(({ name }) => name), ...attributes.sort()])];
 }
 
 /** A sample as rows under `exportHeaders`, which import again unchanged. An empty net is one row. */

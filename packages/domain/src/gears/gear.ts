@@ -52,6 +52,7 @@ const CATCH_COLUMNS = [
   {
     name: "batch_weight_g",
     field: "batchWeightG",
+    sparse: true,
     level: "row",
     type: "number",
     description: "The weight of all the row's fish together.",

@@ -5,6 +5,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "survey",
     field: "survey",
+    sparse: true,
     level: "record",
     type: "identifier",
     description: "The survey's name. Without one, samples close in time make a survey.",
@@ -13,6 +14,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "gear",
     field: "gear",
+    sparse: true,
     level: "key",
     qualifies: true,
     type: "design",
@@ -23,6 +25,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "time",
     field: "time",
+    sparse: true,
     level: "key",
     qualifies: true,
     type: "time",
@@ -34,6 +37,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "target_species",
     field: "targetSpecies",
+    sparse: true,
     level: "record",
     type: "species-list",
     description: "The species that the crew was after, with semicolons between them.",
@@ -42,6 +46,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "valid",
     field: "valid",
+    sparse: true,
     level: "record",
     type: "yes-no",
     description: "No for a sample that must not count, such as a torn net.",
@@ -50,6 +55,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "stratum",
     field: "stratum",
+    sparse: true,
     level: "record",
     type: "identifier",
     description: "The part of the waterbody that the sample stands for, such as a depth zone.",
@@ -58,6 +64,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "stratum_weight",
     field: "stratumWeight",
+    sparse: true,
     level: "record",
     type: "number",
     description: "The size of the sample's stratum, as a share or in any one unit.",
@@ -67,6 +74,7 @@ export const SURVEY_COLUMNS = [
   {
     name: "pass",
     field: "pass",
+    sparse: true,
     level: "key",
     qualifies: true,
     type: "whole",

@@ -43,6 +43,8 @@ export interface Column {
   required?: boolean;
   /** What a blank means. By default, a fault in a required column and "not recorded" in others. */
   blank?: "allowed" | "skips-row" | { means: number };
+  /** An export has it only where a record uses it, so that older programs read the same file. */
+  sparse?: true;
   /** For a key column: it joins a record's key only where it has a value. */
   qualifies?: true;
   /** Each stored value of a choice, with the other words for it. */

@@ -123,6 +123,7 @@ export const age = {
 export const plusGroup = {
   name: "plus_group",
   field: "plusGroup",
+  sparse: true,
   level: "row",
   type: "yes-no",
   description: "Whether the fish is of that age or older. An age written as 8+ says the same.",
@@ -132,6 +133,7 @@ export const plusGroup = {
 export const origin = {
   name: "origin",
   field: "origin",
+  sparse: true,
   level: "row",
   type: "choice",
   description: "Wild or hatchery, for a fish that was examined for a hatchery's mark.",

@@ -64,6 +64,7 @@ export const waterbodies = defineKind({
     {
       name: "aliases",
       field: "aliases",
+      sparse: true,
       level: "record",
       type: "text",
       description: "Other names that files may call it by, with semicolons between them.",

@@ -7,7 +7,7 @@ import {
   RecordVersion,
   WholeNumber,
 } from "@yearclass/contracts";
-import { KindName } from "@yearclass/domain";
+import { KINDS, KindName } from "@yearclass/domain";
 import { csvResponse, kindNamed, listRoute, type Route, route } from "@yearclass/http";
 import { exportHeaders, exportRows, type StoredSample } from "@yearclass/records";
 import {
@@ -63,12 +63,7 @@ export const recordRoutes: Route[] = [
     produces: ["text/csv"],
     async handle({ db, params, query }) {
       const kind = kindNamed(params.kind);
-      const described: StoredSample[] = [];
-      // Only waterbodies have columns of their own, which the header must gather first.
-      if (kind === "waterbodies") {
-        for await (const samples of pagesOf(db, { ...query, kind })) described.push(...samples);
-      }
-      const headers = exportHeaders(kind, described);
+      const headers = await headersOf(db, { ...query, kind });
 
       async function* batches(): AsyncGenerator<unknown[][]> {
         for await (const samples of pagesOf(db, { ...query, kind })) {
@@ -79,6 +74,27 @@ export const recordRoutes: Route[] = [
     },
   }),
 ];
+
+/** Where the columns depend on the records, they are read once for the header alone. */
+async function headersOf(
+  db: Queries,
+  filter: SampleFilter & { kind: KindName },
+): Promise<string[]> {
+  const { kind } = filter;
+  // One record for each column that the others lack is enough.
+  const telling: StoredSample[] = [];
+  if (KINDS[kind].keepsAttributes || KINDS[kind].columns.some(({ sparse }) => sparse)) {
+    const seen = new Set<string>();
+    for await (const samples of pagesOf(db, filter)) {
+      for (const sample of samples) {
+        const before = seen.size;
+        for (const header of exportHeaders(kind, [sample])) seen.add(header);
+        if (seen.size > before) telling.push(sample);
+      }
+    }
+  }
+  return exportHeaders(kind, telling);
+}
 
 async function* pagesOf(db: Queries, filter: SampleFilter): AsyncGenerator<StoredSample[]> {
   let cursor: string | undefined;
