@@ -69,6 +69,22 @@ describe("sending again", () => {
     expect(await stored("Fix")).toEqual(["1 saugeye 12"]);
   });
 
+  it("takes strata that follow an estimate of the whole as its correction", async () => {
+    const marks = (...rows) =>
+      send(
+        [
+          "waterbody,year,species,stratum,marked,examined,recaptured",
+          ...rows.map((row) => `Marks,2021,walleye,${row}`),
+        ],
+        "",
+        "mark-recapture",
+      );
+    await marks(",300,300,30");
+    await marks("small,200,200,20");
+    await marks("large,100,100,10");
+    expect(await platform.list("/v1/records?waterbody=Marks")).toMatchObject([{ rowCount: 2 }]);
+  });
+
   it("says when the fish lose a column", async () => {
     await send([`${NETS},age`, "Aged,2021-05-01,1,1,walleye,1,4"]);
     expect(said(await send([NETS, "Aged,2021-05-01,1,1,walleye,1"]), "values-removed")).toMatch(

@@ -69,7 +69,8 @@ function partsKept(kind: KindName, pairs: readonly Pair[], keepsAll: boolean): s
     ...declared,
     ...pairs.flatMap(({ sentRows }) => sentRows.map(partOf)),
   ]);
-  if (sentParts.size === 0 && !keepsAll) return [];
+  // Rows that name no site or stratum are of them all, and so overlap any others.
+  if ((sentParts.size === 0 || sentParts.has("")) && !keepsAll) return [];
 
   const storedParts = pairs.flatMap(({ stored }) =>
     stored.rows.map((row) => ({ part: partOf(row), from: stored.importOf(row) })),
@@ -77,7 +78,10 @@ function partsKept(kind: KindName, pairs: readonly Pair[], keepsAll: boolean): s
   const kept = [...groupBy(storedParts, ({ from }) => from).values()]
     .map((ofFile) => [...new Set(ofFile.map(({ part }) => part))])
     .filter(
-      (parts) => keepsAll || declared.length > 0 || !parts.some((part) => sentParts.has(part)),
+      (parts) =>
+        keepsAll ||
+        declared.length > 0 ||
+        !parts.some((part) => part === "" || sentParts.has(part)),
     );
   const recorded =
     declared.length > 0 ? pairs.flatMap(({ stored }) => recordedIn(stored.fields)) : [];
