@@ -328,6 +328,17 @@ describe("everyday survey practice", () => {
     expect(once.se).toBeGreaterThan(0);
   });
 
+  it("places a survey's standard numbers among like surveys", async () => {
+    const [lone] = await platform.list("/v1/survey-metrics?waterbody=Lone&species=WAE&year=2021");
+    // Walleye reach stock length at 250 mm, and 156 fish a net is the most of any fall trap net here.
+    expect(lone).toMatchObject({
+      waterbody: "Lone",
+      gear: "trap-net",
+      catchRate: { value: 156, percentile: 100, surveys: 5 },
+      psdQ: { value: 0, n: 26 },
+    });
+  });
+
   it("leaves a plus group out of the catch curve", async () => {
     const [{ history }] = await platform.list("/v1/waterbodies/Plus/recruitment-history");
     expect(history.surveys[0].catchCurve.mortality.z).toBeCloseTo(Math.LN2, 3);

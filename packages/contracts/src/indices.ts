@@ -1,5 +1,5 @@
 import { RecruitmentHistory } from "@yearclass/recruitment";
-import { IndexValue, WithheldIndex } from "@yearclass/surveys";
+import { IndexValue, Metric, metricFields, SurveyMetrics, WithheldIndex } from "@yearclass/surveys";
 import { z } from "zod";
 
 const { year, species, index, value, se, n, unit, relativeSe, notes } = IndexValue.shape;
@@ -31,3 +31,18 @@ export const SpeciesHistory = z
   .object({ species: z.string(), history: RecruitmentHistory })
   .meta({ id: "SpeciesHistory" });
 export type SpeciesHistory = z.infer<typeof SpeciesHistory>;
+
+const PlacedMetric = Metric.extend({
+  percentile: z
+    .number()
+    .nullable()
+    .describe(
+      "Among the agency's surveys of this species, gear, design and season. Null with under five.",
+    ),
+  surveys: z.int().describe("How many of those have this number, this one among them."),
+});
+
+export const PlacedSurveyMetrics = z
+  .object({ waterbody: z.string(), ...SurveyMetrics.shape, ...metricFields(PlacedMetric) })
+  .meta({ id: "SurveyMetrics" });
+export type PlacedSurveyMetrics = z.infer<typeof PlacedSurveyMetrics>;

@@ -29,6 +29,7 @@ export * from "./harvest/harvest-plans.ts";
 export * from "./harvest/watch-list.ts";
 export * from "./imports/imports.ts";
 export * from "./indices/indices.ts";
+export * from "./indices/survey-metrics.ts";
 export * from "./installation/backup.ts";
 export * from "./installation/housekeeping.ts";
 export * from "./installation/installation.ts";

@@ -1,4 +1,4 @@
-import { GEAR_NAMES, GEARS, type GearName } from "@yearclass/domain";
+import { GEAR_NAMES, GEARS, type GearName, METRIC_NAMES } from "@yearclass/domain";
 import { z } from "zod";
 import { dateOfDay, dayNumber } from "./calendar.ts";
 
@@ -50,6 +50,10 @@ const catchRate = {
     .default("number")
     .describe("Weight is in kilograms. Presence is the share of samples with a catch."),
   mean: z.enum(["arithmetic", "geometric", "delta-lognormal", "stratified"]).default("arithmetic"),
+  metric: z
+    .enum(METRIC_NAMES)
+    .optional()
+    .describe("One of the survey's standard numbers, in place of a catch rate."),
   design: Name.optional().describe("Only samples of this design, such as mini-fyke or night."),
   origin: z.enum(["wild", "hatchery"]).optional().describe("Only fish of this origin."),
   passes: z
@@ -73,6 +77,17 @@ function catchRateIndex(gear: GearName) {
     .refine(
       ({ measure, mean }) => measure !== "presence" || mean === "arithmetic",
       "A share of samples has only the arithmetic mean.",
+    )
+    .refine(
+      ({ metric, ages, lengthsMm, origin, passes, measure, mean }) =>
+        !metric ||
+        (!ages &&
+          !lengthsMm &&
+          !origin &&
+          passes !== "removal" &&
+          measure === "number" &&
+          mean === "arithmetic"),
+      "A metric chooses its own fish and mean. Leave out ages, lengthsMm, origin, passes, measure and mean.",
     )
     .refine(
       ({ measure, mean, passes }) =>

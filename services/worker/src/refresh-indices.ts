@@ -19,9 +19,11 @@ import {
   readIndicesOf,
   replaceAgeSummaries,
   replaceDerived,
+  replaceSurveyMetrics,
   type StoredIndex,
   type Transaction,
 } from "@yearclass/store";
+import { surveyMetrics } from "@yearclass/surveys";
 import { refreshReview } from "./refresh-review.ts";
 
 /** Bounds the records held in memory, unless one waterbody alone has more. */
@@ -97,6 +99,13 @@ async function rederive(
   const before = await readIndicesOf(tx, keys);
   const indices = derived.flatMap((one) => one.indices);
   await replaceDerived(tx, keys, { indices, histories: derived.flatMap((one) => one.histories) });
+  await replaceSurveyMetrics(
+    tx,
+    keys,
+    [...current].flatMap(([waterbody, records]) =>
+      surveyMetrics(records).map((metrics) => ({ waterbody, metrics })),
+    ),
+  );
   const newAges = await replaceAgeSummaries(
     tx,
     keys,

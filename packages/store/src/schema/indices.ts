@@ -1,4 +1,6 @@
+import type { MetricName } from "@yearclass/domain";
 import type { RecruitmentHistory } from "@yearclass/recruitment";
+import type { SurveyMetrics } from "@yearclass/surveys";
 import { sql } from "drizzle-orm";
 import {
   doublePrecision,
@@ -44,4 +46,24 @@ export const recruitmentHistories = pgTable(
     history: json().$type<RecruitmentHistory>().notNull(),
   },
   (table) => [primaryKey({ columns: [table.waterbody, table.species] })],
+);
+
+export const surveyMetrics = pgTable(
+  "survey_metrics",
+  {
+    waterbody: keyOfWaterbody().notNull(),
+    species: text().notNull(),
+    year: integer().notNull(),
+    gear: text().notNull(),
+    season: text().notNull(),
+    /** Names the surveys that it can be compared with. */
+    peers: text().notNull(),
+    /** Its single numbers, which are all that a comparison reads. */
+    values: json().$type<Partial<Record<MetricName, number>>>().notNull(),
+    metrics: json().$type<SurveyMetrics>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.waterbody, table.species, table.year, table.gear, table.season] }),
+    index("survey_metrics_by_peers").on(table.peers),
+  ],
 );

@@ -79,11 +79,11 @@ export function ageComposition(survey: SeasonSurvey): AgeComposition | undefined
 }
 
 /** The described fish, each standing for its own sample's counted ones, and as many in all as before. */
-function weightedBySample({ hauls, identity }: SeasonSurvey): Fish[] {
+function weightedBySample({ hauls, members }: SeasonSurvey): Fish[] {
   const number = (fish: Fish[]) => sum(fish.map(({ count }) => count));
   const samples = hauls
     .map((haul) => {
-      const all = haul.fish.get(identity.species) ?? [];
+      const all = members.flatMap((species) => haul.fish.get(species) ?? []);
       const described = all.filter(({ lengthMm, age }) => (lengthMm ?? age) !== undefined);
       return { described, measured: number(described), caught: number(all) };
     })
@@ -98,6 +98,6 @@ function weightedBySample({ hauls, identity }: SeasonSurvey): Fish[] {
   });
 }
 
-export function fishOfSurvey({ hauls, identity }: SeasonSurvey): Fish[] {
-  return hauls.flatMap(({ fish }) => fish.get(identity.species) ?? []);
+export function fishOfSurvey({ hauls, members }: SeasonSurvey): Fish[] {
+  return hauls.flatMap(({ fish }) => members.flatMap((species) => fish.get(species) ?? []));
 }

@@ -3,6 +3,7 @@ import { designOf, GEARS, type GearName, MONTHS_OF_SEASON, SEASONS } from "@year
 import { groupBy, notEstimable } from "@yearclass/stats";
 import type { DefinitionOf } from "../index-definition.ts";
 import type { Finding } from "../index-value.ts";
+import { metricIndex } from "../metrics/metric-index.ts";
 import { speciesGroups } from "../species-groups.ts";
 import { plusAgeOf } from "./aged-samples.ts";
 import { chooseHauls, usualDesign } from "./choose-hauls.ts";
@@ -62,6 +63,26 @@ export function catchIndices(
         result: notEstimable(NO_SUCH_EFFORT, `No sample has its ${quantity} recorded.`),
       };
     if (!chosen.estimable) return { sources, result: chosen };
+
+    const [first] = hauls;
+    if (definition.metric && first) {
+      const { year, season, survey } = first;
+      const key = keys(first, members, definition.lengthClassMm);
+      const identity = {
+        year,
+        season,
+        gear: definition.source,
+        design: survey.design ?? null,
+        species: "",
+        unit: `fish per ${per}`,
+      };
+      const result = metricIndex(
+        { identity, hauls, per, members, key, biologyOf: () => ({ key }) },
+        definition.metric,
+      );
+      if (result.estimable) result.notes.push(...chosen.notes);
+      return { sources: [...new Set([...sources, ...(key?.sources ?? [])])], result };
+    }
 
     const { biologyOf, keysUsed, notes } = biologyOfSurvey(hauls, members);
     const result = measureCatch({ hauls, per, members, biologyOf }, definition);

@@ -1,11 +1,13 @@
 import type { Season, WaterbodyRecords } from "@yearclass/domain";
 import { groupBy } from "@yearclass/stats";
 import { idsOf } from "../sample-order.ts";
-import { type AgeLengthKey, ageLengthKey } from "./age-length-key.ts";
+import { type AgedRow, type AgeLengthKey, ageLengthKey } from "./age-length-key.ts";
 import { type AgedSample, agedSamples } from "./aged-samples.ts";
 
 export interface SeasonKey extends AgeLengthKey {
   sources: string[];
+  /** The fish of each aged sample. */
+  samples: AgedRow[][];
   /** The age that stands for itself and all older ones, if the season has a plus group. */
   plusAge: number | undefined;
 }
@@ -30,7 +32,15 @@ export function seasonKeys(records: WaterbodyRecords): SeasonKeys {
       const rows = samples.flatMap((sample) => sample.rows);
       const key = ageLengthKey(rows, widthMm);
       const plusAge = rows.find(({ plusGroup }) => plusGroup)?.age;
-      built.set(name, key && { ...key, sources: idsOf(samples), plusAge });
+      built.set(
+        name,
+        key && {
+          ...key,
+          sources: idsOf(samples),
+          samples: samples.map((sample) => sample.rows),
+          plusAge,
+        },
+      );
     }
     return built.get(name);
   };

@@ -1,4 +1,4 @@
-import { GEARS, type GearName } from "@yearclass/domain";
+import { GEARS, type GearName, METRIC_NAMES, METRICS } from "@yearclass/domain";
 import type { ReactNode } from "react";
 import { useMeasure } from "../text/preferences.ts";
 import { Check, NumberField, type Option, optionsOf, Select, TextField } from "../ui/fields.tsx";
@@ -41,8 +41,17 @@ export function CatchFields({ value, onChange }: Editing<GearName>): ReactNode {
         />
       </div>
       <details>
-        <summary>Design, origin and kind of mean</summary>
+        <summary>Standard numbers, design, origin and kind of mean</summary>
         <div className="fields">
+          <Select
+            label="A standard number, in place of the catch"
+            value={value.metric ?? ""}
+            options={[
+              ["", "None"],
+              ...METRIC_NAMES.map((name) => [name, METRICS[name].label] as const),
+            ]}
+            onChange={(metric) => onChange({ ...value, metric: metric || undefined })}
+          />
           <TextField
             label="Only this design"
             hint="Such as mini-fyke or night."

@@ -21,6 +21,7 @@ import { SizeStructure } from "./size-structure.tsx";
 import { Sources } from "./sources.tsx";
 import { StockReport } from "./stock-report.tsx";
 import { SurveyList } from "./survey-list.tsx";
+import { SurveyNumbers } from "./survey-numbers.tsx";
 import { YearClassHistory } from "./year-class-history.tsx";
 
 export default function WaterbodyPage(): ReactNode {
@@ -103,6 +104,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
       {species && (
         <>
           <SizeStructure {...{ waterbody, species }} />
+          <SurveyNumbers {...{ waterbody, species }} />
           <YearClassHistory {...{ waterbody, species }} />
           <Creel {...{ waterbody, species }} />
         </>
