@@ -1,10 +1,11 @@
 import { defineKind } from "./kind.ts";
-import { date, period, site, waterbody } from "./shared-columns.ts";
+import { anglerType, date, period, site, waterbody } from "./shared-columns.ts";
 
 export const creelCounts = defineKind({
   description: "Counts of anglers, with a row per count.",
   noun: "period",
-  distinctBy: ["count", "site"],
+  distinctBy: ["count", "site", "angler_type"],
+  addsBy: ["site", "angler_type"],
   columns: [
     waterbody,
     date,
@@ -60,5 +61,6 @@ export const creelCounts = defineKind({
       unit: "min",
       possible: { above: 0, max: 1440 },
     },
+    anglerType,
   ],
 });

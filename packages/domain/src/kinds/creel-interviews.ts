@@ -1,10 +1,11 @@
 import { defineKind } from "./kind.ts";
-import { catchSpecies, date, period, site, waterbody } from "./shared-columns.ts";
+import { anglerType, catchSpecies, date, period, site, waterbody } from "./shared-columns.ts";
 
 export const creelInterviews = defineKind({
   description: "Interviews with angling parties, with a row per species caught.",
   noun: "interview",
   mayBeEmpty: true,
+  addsBy: ["species"],
   columns: [
     waterbody,
     date,
@@ -79,6 +80,7 @@ export const creelInterviews = defineKind({
         "harvest, kept, number kept, num kept, number harvested, num harvested, no kept, fish kept, fish harvested, total harvest, total kept",
       possible: { min: 0, max: 100_000 },
     },
+    { ...anglerType, level: "record" },
   ],
   checkRow([, caught, harvested]) {
     if (Number(harvested) <= Number(caught)) return undefined;

@@ -66,6 +66,16 @@ export const period = {
   synonyms: "shift, time period, day period, tod",
 } as const satisfies Column;
 
+export const anglerType = {
+  name: "angler_type",
+  field: "anglerType",
+  level: "row",
+  type: "identifier",
+  description: "How they fished, such as bank or boat. Each type has its own rates.",
+  synonyms:
+    "type of angler, fishing mode, angling mode, angler mode, mode, fishing type, angler group, boat shore, shore boat, boat bank, bank boat, boat or shore, boat or bank, bank or boat, shore or boat",
+} as const satisfies Column;
+
 export const species = {
   name: "species",
   field: "species",

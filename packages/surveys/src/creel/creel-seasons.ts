@@ -38,7 +38,10 @@ export function creelSeasons(
   }
 
   const counts = inOrder(records["creel-counts"], ({ date, period }) => [date, period]).map(
-    (sample) => ({ ...sample, rows: inOrder(sample.rows, ({ site, count }) => [site, count]) }),
+    (sample) => ({
+      ...sample,
+      rows: inOrder(sample.rows, (row) => [row.site, row.anglerType, row.count]),
+    }),
   );
   const interviews = inOrder(records["creel-interviews"], (one) => [one.date, one.interview]);
   const countsByYear = groupBy(counts, seasonYear);

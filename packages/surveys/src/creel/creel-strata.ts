@@ -1,17 +1,20 @@
-import { compareText, groupBy, mean, sum, variance } from "@yearclass/stats";
+import { at, groupBy, mean, sum, variance } from "@yearclass/stats";
 import type { CreelSeason, DayType, Interview } from "./creel-seasons.ts";
+import type { EffortError } from "./effort-error.ts";
+import { type Fishery, fisheryKey, type MonthLayout, monthOfDate } from "./fisheries.ts";
+import { interviewPools } from "./interview-pools.ts";
 import type { PeriodEffort } from "./period-effort.ts";
 
 export const STRATUM_FLAGS = ["no_counts", "one_day", "no_interviews"] as const;
 
-export interface Stratum {
+export interface Stratum extends Fishery {
   /** As YYYY-MM. */
   month: string;
   dayType: DayType;
   period: string | undefined;
   days: number;
   daysSampled: number;
-  effort: { hours: number; variance: number };
+  effort: { hours: number; error: EffortError };
   /** The stratum's own interviews. */
   interviews: number;
   /** The interviews that give its rates. Strata that share a pool hold the same array. */
@@ -19,110 +22,127 @@ export interface Stratum {
   flags: (typeof STRATUM_FLAGS)[number][];
 }
 
-type Cell = Pick<Stratum, "month" | "dayType" | "period" | "days"> & { sampled: PeriodEffort[] };
+type Cell = Pick<Stratum, "month" | "dayType" | "period" | "site" | "anglerType" | "days"> & {
+  sampled: PeriodEffort[];
+};
 
-/** Month × day type × period, each expanded to its days in the calendar. */
+/** Month × day type × period × site × angler type, each expanded to its days in the calendar. */
 export function creelStrata(
   season: CreelSeason,
+  layouts: ReadonlyMap<string, MonthLayout>,
   efforts: PeriodEffort[],
   trips: Interview[],
 ): Stratum[] {
-  const cells = cellsOf(season, efforts);
-  const relativeVariance = pooledRelativeVariance(cells);
-  const pools = interviewPools(season, trips, cells);
+  const cells = cellsOf(season, layouts, efforts);
+  const relativeVariance = pooledRelativeVariance(season, efforts);
+  const poolOf = interviewPools(season, trips, layouts);
 
   return cells.map((cell) => {
     const { sampled, ...place } = cell;
     const effort =
       sampled.length > 0 ? expand(cell, relativeVariance) : borrow(cell, cells, relativeVariance);
-    const own = pools.own(cell);
+    const { trips: pool, isBorrowed } = poolOf(place);
     const flags: Stratum["flags"] = [];
     if (sampled.length === 0) flags.push("no_counts");
     if (sampled.length === 1 && cell.days > 1) flags.push("one_day");
-    if (!own && effort.hours > 0) flags.push("no_interviews");
+    if (isBorrowed && effort.hours > 0) flags.push("no_interviews");
 
-    const pool = own ?? pools.ofMonth(cell) ?? trips;
-    return {
-      ...place,
-      daysSampled: sampled.length,
-      effort,
-      interviews: own?.length ?? 0,
-      pool,
-      flags,
-    };
+    const interviews = isBorrowed ? 0 : pool.length;
+    return { ...place, daysSampled: sampled.length, effort, interviews, pool, flags };
   });
 }
 
-function cellsOf({ calendar }: CreelSeason, efforts: PeriodEffort[]): Cell[] {
-  const periods = [...new Set(efforts.map(({ period }) => period))];
-  periods.sort((left = "", right = "") => compareText(left, right));
+/** A month has the periods and fisheries that were counted in it, or else the nearest month's. */
+function cellsOf(
+  { calendar }: CreelSeason,
+  layouts: ReadonlyMap<string, MonthLayout>,
+  efforts: PeriodEffort[],
+): Cell[] {
+  const counted = [...layouts].map(([month, layout]) => ({ month, ...layout }));
+  const ofFishery = groupBy(efforts, fisheryKey);
 
-  return [...groupBy(calendar, ([date]) => date.slice(0, 7))].flatMap(([month, ofMonth]) =>
-    (["weekday", "weekend"] as const).flatMap((dayType) => {
+  return [...groupBy(calendar, ([date]) => monthOfDate({ date }))].flatMap(([month, ofMonth]) => {
+    const { periods, fisheries } = at(nearest(counted, month), 0);
+    return (["weekday", "weekend"] as const).flatMap((dayType) => {
       const dates = new Set(ofMonth.filter(([, type]) => type === dayType).map(([date]) => date));
       if (dates.size === 0) return [];
-      return periods.map((period) => {
-        const sampled = efforts.filter((one) => one.period === period && dates.has(one.date));
-        return { month, dayType, period, days: dates.size, sampled };
-      });
-    }),
-  );
+      return periods.flatMap((period) =>
+        fisheries.map((fishery) => {
+          const sampled = (ofFishery.get(fisheryKey(fishery)) ?? []).filter(
+            (one) => one.period === period && dates.has(one.date),
+          );
+          return { month, dayType, period, ...fishery, days: dates.size, sampled };
+        }),
+      );
+    });
+  });
 }
 
-const hoursOf = ({ sampled }: Cell) => sampled.map(({ hours }) => hours);
+const hoursOf = (efforts: readonly PeriodEffort[]): number[] => efforts.map(({ hours }) => hours);
 
-/** The squared CV of a day's effort, for strata with too few days to show their own. */
-function pooledRelativeVariance(cells: Cell[]): number {
-  const replicated = cells.map(hoursOf).filter((hours) => hours.length > 1 && mean(hours) > 0);
+/**
+ * The squared CV of a day's effort, for strata with too few days to show their own. Days are
+ * compared with others on which the same fisheries were counted.
+ */
+function pooledRelativeVariance({ calendar }: CreelSeason, efforts: PeriodEffort[]): number {
+  const days = [...groupBy(efforts, dayKey).values()];
+  const alike = groupBy(days, (day) => {
+    const first = at(day, 0);
+    return [monthOfDate(first), calendar.get(first.date), first.period, day.map(fisheryKey)].join();
+  });
+  const replicated = [...alike.values()]
+    .map((group) => group.map((day) => sum(hoursOf(day))))
+    .filter((hours) => hours.length > 1 && mean(hours) > 0);
   const weighted = replicated.map(
     (hours) => ((hours.length - 1) * variance(hours)) / mean(hours) ** 2,
   );
   return sum(weighted) / sum(replicated.map((hours) => hours.length - 1));
 }
 
+const dayKey = ({ date, period }: PeriodEffort): string => `${date} ${period}`;
+
 /** Two stages: days, then counts (Cochran 1977). Without repeated counts the variance errs high. */
-function expand(cell: Cell, relativeVariance: number): Stratum["effort"] {
-  const hours = hoursOf(cell);
-  const amongDays = hours.length > 1 ? variance(hours) : relativeVariance * mean(hours) ** 2;
-  const withinDays = mean(cell.sampled.map((period) => period.variance));
-  const fraction = hours.length / cell.days;
-  const perDay = Number.isNaN(withinDays)
-    ? amongDays
-    : (1 - fraction) * amongDays + fraction * withinDays;
-  return { hours: cell.days * mean(hours), variance: (cell.days ** 2 * perDay) / hours.length };
+function expand({ days, sampled }: Cell, relativeVariance: number): Stratum["effort"] {
+  const n = sampled.length;
+  const usual = mean(hoursOf(sampled));
+  const withinDays = mean(sampled.map((period) => period.variance));
+  const fraction = Number.isNaN(withinDays) ? 0 : n / days;
+  const scale = days * Math.sqrt((1 - fraction) / n);
+  const deviation = ({ hours }: PeriodEffort): number =>
+    n > 1 ? (hours - usual) / Math.sqrt(n - 1) : Math.sqrt(relativeVariance) * usual;
+
+  const shared = new Map(sampled.map((day) => [dayKey(day), scale * deviation(day)]));
+  return { hours: days * usual, error: { own: fraction > 0 ? days * withinDays : 0, shared } };
 }
 
 /** Takes the nearest months' like strata, and is held to be as uncertain as a single day. */
 function borrow(cell: Cell, cells: Cell[], relativeVariance: number): Stratum["effort"] {
-  const ofPeriod = cells.filter(
-    ({ period, sampled }) => period === cell.period && sampled.length > 0,
+  const ofFishery = cells.filter(
+    (other) => other.sampled.length > 0 && fisheryKey(other) === fisheryKey(cell),
   );
-  const alike = ofPeriod.filter(({ dayType }) => dayType === cell.dayType);
-  const candidates = alike.length > 0 ? alike : ofPeriod;
-  const distance = ({ month }: Cell) => Math.abs(monthNumber(month) - monthNumber(cell.month));
-  const nearest = Math.min(...candidates.map(distance));
-  const lenders = candidates.filter((candidate) => distance(candidate) === nearest);
-  const hours = cell.days * mean(lenders.flatMap(hoursOf));
-  return { hours, variance: relativeVariance * hours ** 2 };
+  const lenders = nearest(
+    preferring(preferring(ofFishery, cell, "period"), cell, "dayType"),
+    cell.month,
+  );
+  const hours = cell.days * mean(lenders.flatMap(({ sampled }) => hoursOf(sampled)));
+  const key = [cell.month, cell.dayType, cell.period].join(" ");
+  return {
+    hours,
+    error: { own: 0, shared: new Map([[key, Math.sqrt(relativeVariance) * hours]]) },
+  };
+}
+
+function preferring(candidates: Cell[], cell: Cell, part: "period" | "dayType"): Cell[] {
+  const alike = candidates.filter((other) => other[part] === cell[part]);
+  return alike.length > 0 ? alike : candidates;
+}
+
+function nearest<Dated extends { month: string }>(candidates: Dated[], month: string): Dated[] {
+  const distance = (one: Dated): number => Math.abs(monthNumber(one.month) - monthNumber(month));
+  const least = Math.min(...candidates.map(distance));
+  return candidates.filter((one) => distance(one) === least);
 }
 
 function monthNumber(month: string): number {
   return 12 * Number(month.slice(0, 4)) + Number(month.slice(5));
-}
-
-/** Periods divide the interviews only if each of them names a period that was counted. */
-function interviewPools({ calendar }: CreelSeason, trips: Interview[], cells: Cell[]) {
-  const periods = new Set(cells.map(({ period }) => period));
-  const byPeriod = trips.every(({ period }) => periods.has(period));
-  const name = (month: string, dayType?: DayType, period?: string) =>
-    [month, dayType, byPeriod ? period : ""].join(" ");
-
-  const strata = groupBy(trips, ({ date, period }) =>
-    name(date.slice(0, 7), calendar.get(date), period),
-  );
-  const months = groupBy(trips, ({ date }) => date.slice(0, 7));
-  return {
-    own: ({ month, dayType, period }: Cell) => strata.get(name(month, dayType, period)),
-    ofMonth: ({ month }: Cell) => months.get(month),
-  };
 }

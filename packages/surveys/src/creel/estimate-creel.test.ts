@@ -179,3 +179,77 @@ describe("other designs", () => {
     expect(effortHours.value).toBe((40 * 20) / 8);
   });
 });
+
+describe("sites, angler types and periods", () => {
+  const JUNE_DAYS = [MONDAY, TUESDAY, SATURDAY, SUNDAY];
+  const countOf = (date, ...rows) =>
+    counts(date, [], { rows: rows.map((row) => ({ count: "1", ...row })) });
+  const harvestOf = (estimate) => estimate.species[0].harvest.value;
+
+  describe.each(["site", "anglerType"])("by %s", (part) => {
+    const [bank, boat] = [{ [part]: "bank" }, { [part]: "boat" }];
+    const counted = JUNE_DAYS.map((date) =>
+      countOf(date, { ...bank, anglers: 10 }, { ...boat, anglers: 40 }),
+    );
+    const bankTrips = JUNE_DAYS.flatMap((date) =>
+      [1, 2, 3].map((n) => trip(date, n, 5, 2 * n, bank)),
+    );
+    const boatTrips = JUNE_DAYS.map((date) => trip(date, 1, 5, 10, boat));
+    const TRUE_HARVEST = 30 * (100 * 0.2 + 400 * 1);
+
+    it("each has its own rate, however seldom it is interviewed", () => {
+      const estimate = creel(counted, [...bankTrips, ...boatTrips]);
+      expect(harvestOf(estimate)).toBeCloseTo(TRUE_HARVEST, 8);
+      expect(estimate.strata.map((one) => one[part])).toEqual(["bank", "boat", "bank", "boat"]);
+      expect(estimate.notes).toEqual([]);
+    });
+
+    it("one with no interviews on weekends borrows its own weekday rate", () => {
+      const estimate = creel(counted, [...bankTrips, ...boatTrips.slice(0, 2)]);
+      expect(harvestOf(estimate)).toBeCloseTo(TRUE_HARVEST, 8);
+      expect(estimate.strata[3].flags).toEqual(["no_interviews"]);
+    });
+
+    it("those counted on different days are each expanded to the month", () => {
+      const apart = JUNE_DAYS.map((date, day) =>
+        countOf(date, day % 2 ? { ...bank, anglers: 10 } : { ...boat, anglers: 40 }),
+      );
+      expect(creel(apart).effortHours.value).toBe(30 * 500);
+    });
+
+    it("those that are busy on the same days have the error of their sum", () => {
+      const days = JUNE_DAYS.map((date, day) => [date, 3 * day + 1]);
+      const split = days.map(([date, n]) =>
+        countOf(date, { ...bank, anglers: n }, { ...boat, anglers: 2 * n }),
+      );
+      // Each day type's two days differ by 90 angler-hours.
+      const variance = ((22 ** 2 + 8 ** 2) * (90 ** 2 / 2)) / 2;
+      expect(creel(split).effortHours.se).toBeCloseTo(Math.sqrt(variance), 8);
+    });
+
+    it("rates are pooled, with a note, where the interviews do not name them", () => {
+      expect(creel(counted, TRIPS).notes).toEqual([expect.stringMatching(/the same rates/)]);
+    });
+  });
+
+  it("sites that are drawn by chance keep their own rates, and are not expanded twice", () => {
+    const siteOn = (day) => ({ site: day % 2 ? "north" : "south" });
+    const drawn = JUNE_DAYS.map((date, day) =>
+      countOf(date, { ...siteOn(day), anglers: day % 2 ? 10 : 40, siteProbability: 0.5 }),
+    );
+    const trips = JUNE_DAYS.map((date, day) => trip(date, 1, 5, day % 2 ? 2 : 10, siteOn(day)));
+    expect(harvestOf(creel(drawn, trips))).toBeCloseTo(30 * (100 * 0.2 + 400 * 1), 8);
+  });
+
+  it("a month is expanded over its own periods, and says when it lacks one of another's", () => {
+    const shift = (date, period) => counts(date, [10], { period, periodHours: 7 });
+    const june = JUNE_DAYS.flatMap((date) => [shift(date, "am"), shift(date, "pm")]);
+    const november = ["2020-11-02", "2020-11-07"];
+
+    const unnamed = creel([...june, ...november.map((date) => counts(date, [2]))]);
+    expect(unnamed.effortHours.value).toBe(30 * 140 + 30 * 20);
+    const mornings = creel([...june, ...november.map((date) => shift(date, "am"))]);
+    expect(mornings.effortHours.value).toBe(30 * 140 + 30 * 70);
+    expect(mornings.notes).toContainEqual(expect.stringMatching(/^2020-11 has no counts of pm/));
+  });
+});

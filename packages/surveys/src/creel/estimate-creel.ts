@@ -31,6 +31,8 @@ const StratumEstimate = z.object({
   month: z.string().describe("As YYYY-MM."),
   dayType: z.enum(["weekday", "weekend"]),
   period: z.string().nullable(),
+  site: z.string().nullable().describe("Null where the sites are taken together."),
+  anglerType: z.string().nullable(),
   days: z.int(),
   daysSampled: z.int(),
   interviews: z.int(),
@@ -128,7 +130,9 @@ function stratumEstimate(stratum: Stratum, groups: SpeciesGroup[], trips: Interv
     };
   });
   const effortHours = totalEffort([stratum]);
-  return { month, dayType, period, days, daysSampled, interviews, effortHours, species, flags };
+  const { site = null, anglerType = null } = stratum;
+  const place = { month, dayType, period, site, anglerType };
+  return { ...place, days, daysSampled, interviews, effortHours, species, flags };
 }
 
 function fishPerTrip(trips: Interview[], fish: FishOf): z.infer<typeof FishPerTrip> {

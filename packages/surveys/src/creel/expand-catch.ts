@@ -3,6 +3,8 @@ import { standardError } from "../index-value.ts";
 import { anglerRate, type FishOf, givesRate } from "./angler-rate.ts";
 import type { CreelSeason, Interview } from "./creel-seasons.ts";
 import { creelStrata, type Stratum } from "./creel-strata.ts";
+import { varianceOfSum } from "./effort-error.ts";
+import { type MonthLayout, monthLayouts } from "./fisheries.ts";
 import { periodEfforts } from "./period-effort.ts";
 
 interface Figure {
@@ -14,7 +16,7 @@ interface Figure {
 export interface StratifiedSeason extends CreelSeason {
   /** The interviews that can give a rate. */
   trips: Interview[];
-  layout: Estimable<{ strata: Stratum[] }>;
+  layout: Estimable<{ strata: Stratum[]; months: ReadonlyMap<string, MonthLayout> }>;
 }
 
 const NO_INTERVIEWS = notEstimable(
@@ -35,13 +37,15 @@ function layOut(season: CreelSeason, trips: Interview[]): StratifiedSeason["layo
   if (season.counts.length === 0) {
     return notEstimable("no_counts", "The season has no angler counts. Import its creel-counts.");
   }
-  if (new Set(season.counts.map(({ period }) => period === undefined)).size > 1) {
-    const reason =
-      "Some of the season's counts name a period and some do not. Name it in all or in none.";
+  const months = monthLayouts(season);
+  for (const [month, { periods }] of months) {
+    if (periods.length === 1 || !periods.includes(undefined)) continue;
+    const reason = `Some of the counts of ${month} name a period and some do not. Name it in all or in none.`;
     return notEstimable("mixed_periods", reason);
   }
-  const efforts = periodEfforts(season);
-  return efforts ? { estimable: true, strata: creelStrata(season, efforts, trips) } : NO_INTERVIEWS;
+  const efforts = periodEfforts(season, months);
+  if (!efforts) return NO_INTERVIEWS;
+  return { estimable: true, strata: creelStrata(season, months, efforts, trips), months };
 }
 
 export function totalEffort(strata: readonly Stratum[]): Figure {
@@ -52,30 +56,36 @@ export function totalEffort(strata: readonly Stratum[]): Figure {
 /** Effort × rate by stratum. Strata that share a rate are multiplied as one, as their errors agree. */
 export function expandCatch(strata: readonly Stratum[], fish: FishOf, trips: Interview[]) {
   const parts = [...groupBy(strata, ({ pool }) => pool)].map(([pool, sharing]) => ({
+    sharing,
     effort: summedEffort(sharing),
     rate: anglerRate(pool, fish, trips),
   }));
   const hours = sum(parts.map(({ effort }) => effort.hours));
   const total = sum(parts.map(({ effort, rate }) => effort.hours * rate.perHour));
 
-  // Goodman's (1960) unbiased variance of a product.
-  const totalVariances = parts.map(({ effort, rate }) =>
+  // Pools that were counted on the same days have efforts that err together.
+  const ofEffort = (centre: number): number =>
+    varianceOfSum(
+      parts.flatMap(({ sharing, rate }) =>
+        sharing.map(({ effort: { error } }) => ({ error, weight: rate.perHour - centre })),
+      ),
+    );
+  // Goodman's (1960) unbiased variance of a product, less the effort's part. It cannot take away
+  // more than that part.
+  const ofRates = parts.map(({ effort, rate }) =>
     Math.max(
-      0,
-      effort.hours ** 2 * rate.variance + (rate.perHour ** 2 - rate.variance) * effort.variance,
+      -(rate.perHour ** 2) * effort.variance,
+      (effort.hours ** 2 - effort.variance) * rate.variance,
     ),
   );
-  const rateVariances = parts.map(
-    ({ effort, rate }) =>
-      effort.hours ** 2 * rate.variance + (rate.perHour - total / hours) ** 2 * effort.variance,
-  );
+  const totalVariance = ofEffort(0) + sum(ofRates);
+  const rateVariance =
+    ofEffort(total / hours) +
+    sum(parts.map(({ effort, rate }) => effort.hours ** 2 * rate.variance));
 
   return {
-    total: { value: total, se: standardError(sum(totalVariances)) },
-    rate:
-      hours > 0
-        ? { value: total / hours, se: standardError(sum(rateVariances) / hours ** 2) }
-        : null,
+    total: { value: total, se: standardError(totalVariance) },
+    rate: hours > 0 ? { value: total / hours, se: standardError(rateVariance / hours ** 2) } : null,
   };
 }
 
@@ -97,9 +107,9 @@ export function seasonRate(season: StratifiedSeason, fish: FishOf): Estimable<Fi
   return { estimable: true, value: perHour, se: standardError(variance) };
 }
 
-function summedEffort(strata: readonly Stratum[]): Stratum["effort"] {
+function summedEffort(strata: readonly Stratum[]): { hours: number; variance: number } {
   return {
     hours: sum(strata.map(({ effort }) => effort.hours)),
-    variance: sum(strata.map(({ effort }) => effort.variance)),
+    variance: varianceOfSum(strata.map(({ effort: { error } }) => ({ error, weight: 1 }))),
   };
 }

@@ -1,8 +1,15 @@
 import { groupBy, sum, variance } from "@yearclass/stats";
 import type { Counts, CreelSeason, Interview } from "./creel-seasons.ts";
+import {
+  FISHERY_PARTS,
+  type Fishery,
+  fisheryKey,
+  type MonthLayout,
+  monthOfDate,
+} from "./fisheries.ts";
 
-/** Angler-hours in one period of one day. */
-export interface PeriodEffort {
+/** One fishery's angler-hours in one period of one day. */
+export interface PeriodEffort extends Fishery {
   date: string;
   period: string | undefined;
   hours: number;
@@ -14,30 +21,52 @@ export interface PeriodEffort {
  * Each site is expanded by its chance of being visited (Pollock, Jones and Brown 1994).
  * Undefined where counts need interviews to become angler-hours, and there are none.
  */
-export function periodEfforts({
-  counts,
-  interviews,
-  settings,
-}: CreelSeason): PeriodEffort[] | undefined {
+export function periodEfforts(
+  { counts, interviews, settings }: CreelSeason,
+  layouts: ReadonlyMap<string, MonthLayout>,
+): PeriodEffort[] | undefined {
   const tallied = settings.design === "access-point";
   const usable = interviews.filter(({ hours, complete }) => hours > 0 && (complete || !tallied));
-  const byDate = groupBy(usable, ({ date }) => date);
   const needsInterviews = tallied || settings.counted === "parties";
   if (needsInterviews && usable.length === 0) return undefined;
 
-  return counts.map((sample) => {
-    const trips = byDate.get(sample.date) ?? usable;
-    const { number, variance } = tallied ? departed(sample) : present(sample);
-    const hoursEach = tallied
-      ? anglerHours(trips) / (settings.counted === "parties" ? trips.length : anglers(trips))
-      : sample.periodHours * (settings.counted === "parties" ? partySize(trips) : 1);
-    const { date, period } = sample;
-    return { date, period, hours: number * hoursEach, variance: variance * hoursEach ** 2 };
-  });
+  function hoursEach({ date, periodHours }: Counts, fishery: Fishery): number {
+    if (!needsInterviews) return periodHours;
+    const trips = likeTrips(usable, date, fishery);
+    if (!tallied) return periodHours * partySize(trips);
+    return anglerHours(trips) / (settings.counted === "parties" ? trips.length : anglers(trips));
+  }
+
+  const ofMonths = groupBy(counts, monthOfDate);
+  return [...layouts].flatMap(([month, { fisheries, fisheryOf, samplesSites }]) =>
+    (ofMonths.get(month) ?? []).flatMap((sample) => {
+      const counted = groupBy(sample.rows, (row) => fisheryKey(fisheryOf(row)));
+      return fisheries.flatMap((fishery) => {
+        const rows = counted.get(fisheryKey(fishery)) ?? [];
+        // A site that was not drawn is a zero, which its expansion on other days makes up for.
+        if (rows.length === 0 && !samplesSites) return [];
+        const { number, variance } = tallied ? departed(rows) : present(rows);
+        const each = hoursEach(sample, fishery);
+        const { date, period } = sample;
+        return { date, period, ...fishery, hours: number * each, variance: variance * each ** 2 };
+      });
+    }),
+  );
 }
 
-function present({ rows }: Counts) {
-  const sites = [...groupBy(rows, ({ site }) => site).values()].map(meanPresent);
+/** The fishery's own trips, or else everyone's, and of those the day's if there are any. */
+function likeTrips(trips: Interview[], date: string, fishery: Fishery): Interview[] {
+  const narrowed = (all: Interview[], isLike: (trip: Interview) => boolean): Interview[] =>
+    all.some(isLike) ? all.filter(isLike) : all;
+  const own = FISHERY_PARTS.filter((part) => fishery[part] !== undefined).reduceRight(
+    (all, part) => narrowed(all, (trip) => trip[part] === fishery[part]),
+    trips,
+  );
+  return narrowed(own, (trip) => trip.date === date);
+}
+
+function present(rows: Counts["rows"]) {
+  const sites = [...groupBy(rows, fisheryKey).values()].map(meanPresent);
   const allVisited = rows.every(({ siteProbability = 1 }) => siteProbability === 1);
   return {
     number: sum(sites.map((site) => site.number)),
@@ -55,7 +84,7 @@ function meanPresent(visits: Counts["rows"]) {
   return { number, variance: visits.length * variance(errors) };
 }
 
-function departed({ rows }: Counts) {
+function departed(rows: Counts["rows"]) {
   return { number: sum(rows.map(expanded)), variance: Number.NaN };
 }
 
