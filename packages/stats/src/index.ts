@@ -10,6 +10,7 @@ export * from "./mann-kendall.ts";
 export * from "./mixed-model.ts";
 export * from "./multiple-comparisons.ts";
 export * from "./nelder-mead.ts";
+export * from "./poisson-limits.ts";
 export * from "./projection.ts";
 export * from "./random.ts";
 export * from "./readable.ts";

@@ -13,7 +13,7 @@ import { environmentIndices } from "./environment/environment-indices.ts";
 import type { IndexDefinition } from "./index-definition.ts";
 import { type Finding, type IndexValue, relativeSe, type WithheldIndex } from "./index-value.ts";
 import { larvalIndices } from "./larvae.ts";
-import { markRecaptureIndices } from "./mark-recapture.ts";
+import { markRecaptureIndices } from "./mark-recapture/mark-recapture-indices.ts";
 
 export interface IndexInputs {
   records: WaterbodyRecords;

@@ -51,6 +51,8 @@ export interface Column {
   choices?: Readonly<Record<string, string>>;
   /** The column in whose cells it is written, where the file has no column for it. */
   writtenIn?: string;
+  /** Whether a row that says "Total" here is stored, and not dropped as a spreadsheet's footer. */
+  keepsTotals?: true;
   /** False for a column that is not among the stored record's fields. */
   stored?: false;
   /** Other headers for it, best first. */

@@ -1,6 +1,6 @@
 import type { Column } from "./column.ts";
 import { defineKind } from "./kind.ts";
-import { sex, species, waterbody, year } from "./shared-columns.ts";
+import { date, sex, species, waterbody, year } from "./shared-columns.ts";
 
 function countColumn<Name extends string>(name: Name, description: string, synonyms: string) {
   const possible = { min: 0, max: 100_000_000 };
@@ -17,9 +17,10 @@ function countColumn<Name extends string>(name: Name, description: string, synon
 }
 
 export const markRecapture = defineKind({
-  description: "Two-sample mark-recapture totals, with a row per stratum.",
+  description: "Mark-recapture totals, with a row per stratum, or per stratum and day.",
   noun: "estimate",
-  distinctBy: ["stratum", "sex"],
+  distinctBy: ["stratum", "sex", "date"],
+  addsBy: ["stratum", "sex", "date"],
   columns: [
     waterbody,
     year,
@@ -31,12 +32,13 @@ export const markRecapture = defineKind({
       type: "identifier",
       description: "A group that is estimated apart, such as a length class.",
       synonyms: "strata, length class, length group, size class, size group",
+      keepsTotals: true,
     },
-    sex,
+    { ...sex, keepsTotals: true },
     countColumn(
       "marked",
-      "Fish marked in the first sample.",
-      "number marked, marks, mark, tagged, m",
+      "The marked fish at large before the sample that is examined.",
+      "marks at large, marked at large, at large, marked before, number marked, marks, mark, tagged, m",
     ),
     countColumn(
       "examined",
@@ -48,6 +50,13 @@ export const markRecapture = defineKind({
       "Marked fish among those examined.",
       "number recaptured, recaptures, recaps, recap, r",
     ),
+    {
+      ...date,
+      level: "row",
+      required: false,
+      description: "The day of the catch. Several in one stratum give Schnabel's estimate.",
+      synonyms: `recapture date, recap date, ${date.synonyms}`,
+    },
   ],
   checkRow([, , marked, examined, recaptured]) {
     const [most, what] =

@@ -81,7 +81,11 @@ export function discover(
     found.unitsAssumed = found.unitsAssumed.filter((other) => other !== column);
   }
 
-  const dateParts = DATE_PARTS.flatMap((list) => among(list).slice(0, 1));
+  // A kind's own year column is the year of its dates too.
+  const dateHeaders = [found.columns.year?.from ?? [], left].flat();
+  const dateParts = DATE_PARTS.flatMap(
+    (list) => dateHeaders.find((header) => placeAmong(header, keysOf(list)) >= 0) ?? [],
+  );
   if (isOpen("date") && dateParts.length === 3) claim("date", { from: dateParts });
 
   const order = (header: string) => placeAmong(header, keysOf(SAMPLE_PARTS));

@@ -23,8 +23,10 @@ export function missingColumns(
 
   const efforts = kind.columns.filter(({ name }) => kind.oneOf?.includes(name));
   const needs = [...kind.columns.filter(({ required }) => required).map((one) => [one]), efforts];
+  const isDated = kind.columns.some((column) => column.name === "date" && isGiven(column));
   return needs
     .filter((columns) => columns.length > 0 && !columns.some(isGiven))
+    .filter(([column]) => !(isDated && column?.name === "year"))
     .map((columns) => ({
       row: table.layout.headerRow,
       column: columns[0]?.name ?? "",

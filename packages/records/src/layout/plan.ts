@@ -25,6 +25,7 @@ import {
   sourceReader,
 } from "./readers.ts";
 import { NO_FISH_WORDS } from "./values.ts";
+import { withYearFromDate } from "./year-from-date.ts";
 
 export const REASON_HEADER = "set_aside_because";
 
@@ -120,8 +121,8 @@ export function planReading(
       if (constant !== undefined) return constantReader(column, constant, context);
       return source ? sourceReader(column, asSource(source), context) : undefined;
     });
-  const readers = kind.columns.map(
-    (column) => readerOf(column, layout) ?? constantReader(column, null, context),
+  const readers = withYearFromDate(
+    kind.columns.map((column) => readerOf(column, layout) ?? constantReader(column, null, context)),
   );
   for (const [at, { column, positions }] of readers.entries()) {
     const host = readers.find((other) => other.column.name === column.writtenIn);

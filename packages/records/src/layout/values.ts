@@ -86,7 +86,7 @@ export function textValue(
   }
   // "Sum" alone is not enough: it may be the code of Summit Lake, or of the summer.
   const mayBeLabel = isName && !isConstant && !["index", "variable"].includes(column.name);
-  if (mayBeLabel && /total/i.test(text) && isTotalLabel(text)) return TOTAL;
+  if (mayBeLabel && !column.keepsTotals && /total/i.test(text) && isTotalLabel(text)) return TOTAL;
 
   const key = text.toLowerCase();
   switch (column.type) {
