@@ -1,5 +1,6 @@
 import { at, type Estimable, notEstimable, range } from "@yearclass/stats";
 import { z } from "zod";
+import { agesOf } from "./age-column.ts";
 import { Abundance, Age, Measurement, Year } from "./analysis.ts";
 import {
   type AnalysisTable,
@@ -11,7 +12,13 @@ import {
 
 export const AgeCount = z.object({
   age: Age,
-  count: Abundance.describe("A number of fish, not a rate."),
+  count: Abundance.describe("A number of fish, or a catch rate."),
+  plusGroup: z
+    .boolean()
+    .optional()
+    .describe(
+      'It holds older fish too, as "8+" does. Such a row is no year class, and is left out.',
+    ),
   yearClass: Year.optional(),
   environment: Measurement.optional().describe("A condition in the year that it hatched."),
 });
@@ -33,7 +40,22 @@ export const AGE_OPTIONS = {
 };
 
 const MIN_AGES_CAUGHT = 3;
-export const COUNT_COLUMN = ["count", "number", "catch"];
+const FISH_COLUMN = ["count", "number", "catch"];
+const RATE_COLUMN = ["catch_rate", "cpue", "cpe", "rate"];
+export const COUNT_COLUMN = [...FISH_COLUMN, ...RATE_COLUMN];
+
+/** The ages under any plus group. From there up, the number at each age is unknown. */
+export function knownAges<Row extends { age: number; plusGroup?: boolean }>(
+  catches: readonly Row[],
+): Row[] {
+  const oldest = plusAge(catches);
+  return catches.filter(({ age }) => age < oldest);
+}
+
+/** The age at which a plus group starts, or infinity. */
+export function plusAge(catches: readonly { age: number; plusGroup?: boolean }[]): number {
+  return Math.min(...catches.flatMap(({ age, plusGroup }) => (plusGroup ? age : [])));
+}
 
 /** The age with most fish, and the youngest of those that tie. */
 export function peakAge(catches: readonly AgeCount[]): number | undefined {
@@ -41,7 +63,9 @@ export function peakAge(catches: readonly AgeCount[]): number | undefined {
 }
 
 /** Every age from the first recruited to the oldest caught. One that is not listed had no fish. */
-export function recruitedAges({ catches, ...limits }: AgeSample): Estimable<{ ages: AgeCount[] }> {
+export function recruitedAges(sample: AgeSample): Estimable<{ ages: AgeCount[] }> {
+  const { catches: all, ...limits } = sample;
+  const catches = knownAges(all);
   const byAge = new Map(catches.map((row) => [row.age, row]));
   const repeated = catches.find((row) => byAge.get(row.age) !== row);
   if (repeated) {
@@ -72,11 +96,12 @@ export function ageCountColumns(
   table: AnalysisTable,
   options: TableOptions,
 ): Record<string, readonly unknown[] | undefined> {
-  const age = table.numbers("age");
+  const { age, plusGroup } = agesOf(table);
   const others = measurementColumns(table, ["age", ...COUNT_COLUMN]);
   const environment = options.environment ?? (others.length === 1 ? others[0] : undefined);
   return {
     age,
+    plusGroup,
     count: table.numbers(COUNT_COLUMN),
     yearClass: yearClassesOf(table, age),
     environment: environment === undefined ? undefined : table.numbers(environment),
@@ -85,4 +110,9 @@ export function ageCountColumns(
 
 export function ageLimitsOf({ firstAge, lastAge }: TableOptions): object {
   return { firstAge: numberOption(firstAge), lastAge: numberOption(lastAge) };
+}
+
+/** A column headed as a rate holds rates, even if they are whole numbers. */
+export function measureOption(table: AnalysisTable, { measure }: TableOptions): string | undefined {
+  return measure ?? (table.find(FISH_COLUMN) === undefined ? "rate" : undefined);
 }

@@ -21,7 +21,7 @@ export const EnvironmentTerm = estimableSchema({
 });
 type EnvironmentTerm = z.infer<typeof EnvironmentTerm>;
 
-type FittedAge = Record<"age" | "count" | "weight" | "residual", number>;
+type FittedAge = Record<"age" | "predicted" | "weight" | "residual", number>;
 
 /**
  * Maceina and Pereira (2007), equation 4.2, with the weights of the plain curve. Ages without the
@@ -47,7 +47,7 @@ export function environmentTerm(
       { name: "age", values: rows.map((row) => row.age) },
       { name: "environment", values: scale === "log10" ? values.map(Math.log10) : values },
     ],
-    rows.map((row) => Math.log1p(row.count)),
+    rows.map((row) => row.predicted + row.residual),
     rows.map((row) => row.weight),
   );
   if (!model.estimable) return model;

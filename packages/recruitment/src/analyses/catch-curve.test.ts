@@ -1,6 +1,7 @@
-import { expectPrinted } from "@yearclass/testing";
+import { agencyData, expectPrinted, hasAgencyData, readCsv } from "@yearclass/testing";
 import { describe, expect, it } from "vitest";
 import { estimatesAndErrors, guntersvilleCatches, run } from "./analysis.fixture.ts";
+import { catchCurveAnalysis } from "./catch-curve.ts";
 
 const catches = guntersvilleCatches();
 const fromAgeOne = (counts) => ({ catches: counts.map((count, i) => ({ age: i + 1, count })) });
@@ -106,5 +107,76 @@ describe("the recruitment variability index of Maceina and Pereira (2007), equat
     const codeOf = (counts) => run("recruitment-variability", fromAgeOne(counts)).code;
     expect(codeOf([9, 4])).toBe("too_few_ages");
     expect(codeOf([9, 0, 0, 4, 0, 1])).toBe("too_many_missing");
+  });
+});
+
+describe("a catch curve on rates", () => {
+  // Miranda and Bettoli (2007), Boxes 6.3 and 6.4, which add nothing to the catches.
+  const COUNTS = [162, 110, 55, 41, 20, 14, 7, 5];
+  const per = (effort) => fromAgeOne(COUNTS.map((count) => count / effort));
+
+  it.each([7, 100, 5000])("has the published Z over %i nets", (nets) => {
+    expectPrinted([run("catch-curve", per(nets)).mortality.z], "0.51122");
+  });
+
+  it("takes whole numbers as rates when told to, weighted if asked", () => {
+    const { mortality } = run("catch-curve", {
+      ...per(1),
+      measure: "rate",
+      weighting: "predicted",
+    });
+    expectPrinted([mortality.z], "0.51139");
+  });
+
+  it("leaves out a rate of zero, and says so", () => {
+    const { mortality, notes } = run("catch-curve", fromAgeOne([0.8, 0.4, 0, 0.1]));
+    expect(mortality.z).toBeCloseTo(Math.LN2, 12);
+    expect(notes.join()).toMatch(/ages are left out: 3/);
+  });
+
+  it.runIf(hasAgencyData())("agrees with FSA on six samples", () => {
+    for (const row of readCsv(agencyData("../reference/survey-metrics/mortality.csv"))) {
+      const input = { ...fromAgeOne(row.catches.split(" ").map(Number)), measure: "rate" };
+      const plain = run("catch-curve", input).mortality;
+      const weighted = run("catch-curve", { ...input, weighting: "predicted" }).mortality;
+      expect([plain.z, plain.se, weighted.z, weighted.se]).toEqual(
+        [row.z_regression, row.z_regression_se, row.z_weighted, row.z_weighted_se].map((value) =>
+          expect.closeTo(value, 7),
+        ),
+      );
+    }
+  });
+});
+
+describe("what is not a year class to rate", () => {
+  it("is an age with one fish or none", () => {
+    const sample = fromAgeOne([90, 20, 4, 1, 0, 0, 1]);
+    const { ages, conclusion } = run("catch-curve", sample);
+    expect(ages.slice(3).map(({ rating }) => rating)).toEqual(Array(4).fill("unrated"));
+    expect(conclusion).not.toContain("age 7");
+
+    const dated = sample.catches.map((row) => ({ ...row, yearClass: 2020 - row.age }));
+    const { yearClasses } = run("pooled-catch-curves", { catches: dated });
+    expect(yearClasses.map(({ yearClass }) => yearClass)).toEqual([2017, 2018, 2019]);
+  });
+
+  const tableOf = (columns) => ({
+    headers: Object.keys(columns),
+    rowNumbers: columns.age.map((_, row) => row + 2),
+    find: (name) => [name].flat().find((one) => one in columns),
+    texts: (name) => columns[name].map(String),
+    numbers: (name) => columns[[name].flat().find((one) => one in columns)].map(Number),
+  });
+  const curveOf = (age) =>
+    run("catch-curve", catchCurveAnalysis.fromTable(tableOf({ age, cpue: [64, 32, 16, 16] }), {}));
+
+  it.each(["4+", ">=4", "4 and older"])("is the plus group %s of a table", (plus) => {
+    const { mortality, notes } = curveOf([1, 2, 3, plus]);
+    expect(mortality.z).toBeCloseTo(Math.LN2, 12);
+    expect(notes.join()).toContain("plus group, 4+");
+  });
+
+  it("is not every age of a table that writes 1+, 2+ and so on", () => {
+    expect(curveOf(["1+", "2+", "3+", "4+"]).ages).toHaveLength(4);
   });
 });

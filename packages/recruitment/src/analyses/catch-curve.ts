@@ -16,18 +16,26 @@ import {
   AgeSample,
   ageCountColumns,
   ageLimitsOf,
+  measureOption,
   peakAge,
+  plusAge,
   recruitedAges,
 } from "./age-sample.ts";
 import { type Analysis, Conclusion, Notes } from "./analysis.ts";
 import { EnvironmentScale, EnvironmentTerm, environmentTerm } from "./catch-curve-environment.ts";
+import { CatchMeasure, FEWEST_FISH_RATED, lnCatch, measureOf } from "./catch-scale.ts";
 import { rowsOf } from "./table.ts";
 
 export const CatchCurveOptions = z.object({
   weighting: z
     .enum(["predicted", "none"])
-    .default("predicted")
-    .describe("Weights from a first, unweighted fit keep rare old fish from steering the line."),
+    .optional()
+    .describe(
+      "Weights from a first, unweighted fit keep rare old fish from steering the line. They are the default for counts. For rates they would depend on the unit of effort.",
+    ),
+  measure: CatchMeasure.optional().describe(
+    "Counts have 1 added before logarithms are taken, and rates do not. By default, numbers that are not all whole are rates.",
+  ),
   environmentScale: EnvironmentScale.optional().describe(
     "By default log10, as in Maceina and Pereira, unless a value is zero or negative.",
   ),
@@ -51,11 +59,15 @@ export const CatchCurve = z.object({
       yearClass: z.int().nullable(),
       count: z.number(),
       weight: z.number(),
-      predicted: z.number().describe("Of ln(count + 1)."),
+      predicted: z.number().describe("Of ln(count + 1), or of ln(rate)."),
       residual: z.number(),
       ...Influence.pick({ studentized: true, cooksDistance: true }).shape,
       strength: z.number().describe("exp(residual): a multiple of an average year class."),
-      rating: z.enum(["strong", "average", "weak"]).describe("By a studentized residual of ±1."),
+      rating: z
+        .enum(["strong", "average", "weak", "unrated"])
+        .describe(
+          "By a studentized residual of ±1. One fish or none is `unrated`, and its `strength` means nothing, unless the line expects several and it is weak.",
+        ),
     }),
   ),
   regression: RegressionTable,
@@ -66,6 +78,8 @@ export type CatchCurve = z.infer<typeof CatchCurve>;
 
 /** The first fit can predict zero or less for the oldest ages, and a weight must be positive. */
 const LEAST_WEIGHT = 0.05;
+/** A Poisson catch with this mean is empty one time in twenty, so an empty age is no accident. */
+const SURELY_CAUGHT = 3;
 const NOT_FALLING = notEstimable(
   "rising_catch_curve",
   "Catch does not fall with age, so it shows no mortality. The youngest ages may not be fully recruited: start from an older one.",
@@ -75,14 +89,16 @@ const NOT_FALLING = notEstimable(
 export function catchCurve(input: Input): Estimable<CatchCurve> {
   const sample = recruitedAges(input);
   if (!sample.estimable) return sample;
-  const { ages } = sample;
+  const measure = input.measure ?? measureOf(input.catches);
+  const weighting = input.weighting ?? (measure === "count" ? "predicted" : "none");
+  const ages = sample.ages.filter(({ count }) => measure === "count" || count > 0);
   const ageTerm = { name: "age", values: ages.map(({ age }) => age) };
-  const lnCounts = ages.map(({ count }) => Math.log1p(count));
+  const lnCounts = ages.map(({ count }) => lnCatch(count, measure));
 
   const first = fitRegression([ageTerm], lnCounts);
   if (!first.estimable) return NOT_FALLING;
   const weights = first.fit.fitted.map((predicted) =>
-    input.weighting === "none" ? 1 : Math.max(LEAST_WEIGHT, predicted),
+    weighting === "none" ? 1 : Math.max(LEAST_WEIGHT, predicted),
   );
   const line = fitRegression([ageTerm], lnCounts, weights);
   if (!line.estimable || at(line.fit.coefficients, 1) > -1e-12) return NOT_FALLING;
@@ -96,6 +112,7 @@ export function catchCurve(input: Input): Estimable<CatchCurve> {
     const { studentized = null, cooksDistance = null } = influence[i] ?? {};
     // With one error df, every studentized residual is ±1 whatever the data.
     const standing = fit.df > 1 ? (studentized ?? 0) : 0;
+    const isScant = measure === "count" && count < FEWEST_FISH_RATED;
     return {
       age,
       yearClass: yearClass ?? null,
@@ -106,7 +123,7 @@ export function catchCurve(input: Input): Estimable<CatchCurve> {
       studentized,
       cooksDistance,
       strength: Math.exp(at(fit.residuals, i)),
-      rating: standing > 1 ? "strong" : standing < -1 ? "weak" : "average",
+      rating: isScant ? scantRating(standing, at(fit.fitted, i)) : ratingOf(standing),
     };
   });
 
@@ -124,7 +141,7 @@ export function catchCurve(input: Input): Estimable<CatchCurve> {
       ? environmentTerm(ages, rows, input.environmentScale)
       : null,
     notes: [
-      `The line is fitted to ln(count + 1) at ages ${at(ages, 0).age} to ${at(ages, ages.length - 1).age}, so an age with no fish counts as a weak year class.`,
+      ...methodNotes(input, measure, sample.ages, rows),
       ...(fit.df < 2 ? ["Three ages are too few to rate year classes as strong or weak."] : []),
       ...(input.firstAge === undefined && peakAge(ages) !== at(ages, 0).age
         ? [
@@ -135,6 +152,42 @@ export function catchCurve(input: Input): Estimable<CatchCurve> {
   };
 }
 
+type Rating = CatchCurve["ages"][number]["rating"];
+
+function ratingOf(standing: number): Rating {
+  return standing > 1 ? "strong" : standing < -1 ? "weak" : "average";
+}
+
+/** The exception is Box 4.4's, which calls a year class poor that had no fish of the 3.7 expected. */
+function scantRating(standing: number, predicted: number): Rating {
+  return standing < -1 && Math.expm1(predicted) >= SURELY_CAUGHT ? "weak" : "unrated";
+}
+
+function methodNotes(
+  input: Input,
+  measure: CatchMeasure,
+  ages: AgeSample["catches"],
+  rows: CatchCurve["ages"],
+): string[] {
+  const span = `at ages ${at(ages, 0).age} to ${at(ages, ages.length - 1).age}`;
+  const unrated = rows.filter(({ rating }) => rating === "unrated").map(({ age }) => age);
+  const empty = ages.filter(({ count }) => count === 0).map(({ age }) => age);
+  const plus = plusAge(input.catches);
+  const isRate = measure === "rate";
+  return [
+    `The line is fitted to ${isRate ? "ln(rate)" : "ln(count + 1)"} ${span}.`,
+    isRate &&
+      input.measure === undefined &&
+      "The catches are not all whole numbers, so they were read as rates. If they are numbers of fish, set measure to count.",
+    isRate &&
+      empty.length > 0 &&
+      `A rate of zero has no logarithm, so these ages are left out: ${empty.join(", ")}.`,
+    unrated.length > 0 && `Ages with one fish or none are not rated: ${unrated.join(", ")}.`,
+    Number.isFinite(plus) &&
+      `The plus group, ${plus}+, holds several year classes and is left out.`,
+  ].filter((note) => note !== false);
+}
+
 function rated(rows: CatchCurve["ages"], rating: "strong" | "weak"): string {
   const names = rows.filter((r) => r.rating === rating).map((r) => r.yearClass ?? `age ${r.age}`);
   const title = rating === "strong" ? "Strong" : "Weak";
@@ -143,7 +196,8 @@ function rated(rows: CatchCurve["ages"], rating: "strong" | "weak"): string {
 
 export const CATCH_CURVE_OPTIONS = {
   ...AGE_OPTIONS,
-  weighting: "predicted (default) or none",
+  weighting: "predicted (the default for counts) or none (for rates)",
+  measure: "count or rate (a rate, if the column is headed so or a number is not whole)",
   environment: "the column of a condition at hatching (the only other column of numbers)",
 };
 
@@ -153,12 +207,13 @@ export const catchCurveAnalysis: Analysis<Input, CatchCurve> = {
   input: Input,
   output: CatchCurve,
   run: catchCurve,
-  columns: "age, count or number, [year_class or year], [a condition at hatching]",
+  columns: "age, count or cpue, [year_class or year], [a condition at hatching]",
   options: { ...CATCH_CURVE_OPTIONS, environmentScale: "log10 (default) or linear" },
   fromTable: (table, options) => ({
     catches: rowsOf(table, ageCountColumns(table, options)),
     ...ageLimitsOf(options),
     weighting: options.weighting,
+    measure: measureOption(table, options),
     environmentScale: options.environmentScale,
   }),
 };

@@ -80,6 +80,21 @@ describe("a waterbody's recruitment history", () => {
     ]);
   });
 
+  it("takes the ages of a plus group as unknown, and not as a year class or as empty", () => {
+    const even = [0, 640, 320, 160, 80, 40];
+    const pooled = survey(2022, [0, 641, 320, 160, 999]);
+    pooled.catchAtAge[4].plusGroup = true;
+    const { surveys, strengths } = historyOf([survey(2020, even), survey(2021, even), pooled]);
+
+    expect(surveys[2].catchCurve.ages.map(({ age }) => age)).toEqual([1, 2, 3]);
+    expect(strengths.map(({ strength }) => strength)).toEqual(Array(7).fill(expect.closeTo(1, 2)));
+  });
+
+  it("gives one old fish, and the empty ages before it, no strength", () => {
+    const { strengths } = historyOf([survey(2021, [0, 40, 90, 20, 4, 1, 0, 0, 1])]);
+    expect(strengths.map(({ yearClass }) => yearClass)).toEqual([2017, 2018, 2019]);
+  });
+
   it("gives reasons, and no strengths, where the records are too thin", () => {
     const points = [{ year: 2020, value: 3 }];
     const history = historyOf([survey(2020, [40]), survey(2021, [])], [{ index: "age0", points }]);

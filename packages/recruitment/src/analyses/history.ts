@@ -1,6 +1,6 @@
 import { at, compareText, type Estimable, estimableSchema, groupBy, range } from "@yearclass/stats";
 import { z } from "zod";
-import { peakAge } from "./age-sample.ts";
+import { knownAges, peakAge, plusAge } from "./age-sample.ts";
 import { CatchCurve, catchCurve } from "./catch-curve.ts";
 import { EarlyIndex } from "./early-index.ts";
 import { EnvironmentalRegression } from "./environmental-regression.ts";
@@ -15,8 +15,8 @@ interface AgedSurvey {
   /** Surveys with the same gear and season are taken to catch each age equally well. */
   gear?: string;
   season?: string;
-  /** An age that is not listed had no fish. */
-  catchAtAge: readonly { age: number; count: number; catchRate: number }[];
+  /** An age that is not listed had no fish, unless it is in a plus group. */
+  catchAtAge: readonly { age: number; count: number; catchRate: number; plusGroup?: boolean }[];
 }
 
 export interface HistoryInput {
@@ -129,13 +129,15 @@ function strengthsOf(
     return { yearClassStrength: summary, strengths };
   }
   const curves = surveys.flatMap(({ catchCurve: curve }) => (curve.estimable ? curve : []));
-  const strengths = poolResiduals(curves).map(({ yearClass, strength, se, samples: n }) => ({
-    yearClass,
-    strength,
-    se: se === null ? null : strength * se,
-    n,
-    method: "catch-curve" as const,
-  }));
+  const strengths = poolResiduals(curves, "count").map(
+    ({ yearClass, strength, se, samples: n }) => ({
+      yearClass,
+      strength,
+      se: se === null ? null : strength * se,
+      n,
+      method: "catch-curve" as const,
+    }),
+  );
   return { yearClassStrength: model, strengths };
 }
 
@@ -145,7 +147,7 @@ function strengthsOf(
  */
 function recruitedAge(alike: readonly AgedSurvey[]): number {
   const peaks = alike
-    .flatMap(({ catchAtAge }) => peakAge(catchAtAge.filter(({ age }) => age > 0)) ?? [])
+    .flatMap(({ catchAtAge }) => peakAge(knownAges(catchAtAge).filter(({ age }) => age > 0)) ?? [])
     .sort((left, right) => left - right);
   return peaks.length > 0 ? at(peaks, Math.floor((peaks.length - 1) / 2)) : 1;
 }
@@ -154,7 +156,7 @@ function analyzeSurvey(
   survey: AgedSurvey,
   firstAge: number,
 ): RecruitmentHistory["surveys"][number] {
-  const counts = new Map(survey.catchAtAge.map(({ age, count }) => [age, count]));
+  const counts = new Map(knownAges(survey.catchAtAge).map(({ age, count }) => [age, count]));
   const caught = [...counts.keys()].filter((age) => age >= firstAge && counts.get(age));
   caught.sort((left, right) => left - right);
   const lastAge = caught.find(
@@ -166,12 +168,13 @@ function analyzeSurvey(
     count: counts.get(age) ?? 0,
     yearClass: survey.year - age,
   }));
+  const plusGroups = survey.catchAtAge.filter(({ plusGroup }) => plusGroup);
   return {
     year: survey.year,
     gear: survey.gear ?? null,
     season: survey.season ?? null,
     firstAge,
-    catchCurve: catchCurve({ catches, weighting: "predicted" }),
+    catchCurve: catchCurve({ catches: [...catches, ...plusGroups], measure: "count" }),
     variability: recruitmentVariability({ catches }),
   };
 }
@@ -179,17 +182,22 @@ function analyzeSurvey(
 /** Catch rates, zeros among them, at the ages that most of these surveys caught. */
 function catchRates(
   alike: readonly AgedSurvey[],
-): { yearClass: number; age: number; catch: number }[] {
-  const caught = alike.flatMap(({ catchAtAge }) => catchAtAge.filter((row) => row.catchRate > 0));
+): { yearClass: number; age: number; catch: number; count: number }[] {
+  const knowing = (age: number): AgedSurvey[] =>
+    alike.filter(({ catchAtAge }) => age < plusAge(catchAtAge));
+  const caught = alike.flatMap(({ catchAtAge }) =>
+    knownAges(catchAtAge).filter((row) => row.catchRate > 0),
+  );
   const usualAges = [...groupBy(caught, (row) => row.age)]
-    .filter(([, rows]) => rows.length > Math.max(1, alike.length / 2))
+    .filter(([age, rows]) => rows.length > Math.max(1, knowing(age).length / 2))
     .map(([age]) => age);
 
   return alike.flatMap(({ year, catchAtAge }) =>
-    usualAges.map((age) => ({
-      yearClass: year - age,
-      age,
-      catch: catchAtAge.find((row) => row.age === age)?.catchRate ?? 0,
-    })),
+    usualAges
+      .filter((age) => age < plusAge(catchAtAge))
+      .map((age) => {
+        const { catchRate = 0, count = 0 } = catchAtAge.find((row) => row.age === age) ?? {};
+        return { yearClass: year - age, age, catch: catchRate, count };
+      }),
   );
 }

@@ -10,9 +10,11 @@ import {
   pearsonTest,
   RegressionTable,
   standardDeviation,
+  sum,
 } from "@yearclass/stats";
 import { z } from "zod";
-import { AgeCount, AgeSample, ageCountColumns, ageLimitsOf } from "./age-sample.ts";
+import { agesOf } from "./age-column.ts";
+import { AgeCount, AgeSample, ageCountColumns, ageLimitsOf, measureOption } from "./age-sample.ts";
 import { type Analysis, Conclusion, Label, Year } from "./analysis.ts";
 import {
   CATCH_CURVE_OPTIONS,
@@ -20,6 +22,7 @@ import {
   CatchCurveOptions,
   catchCurve,
 } from "./catch-curve.ts";
+import { type CatchMeasure, FEWEST_FISH_RATED, measureOf } from "./catch-scale.ts";
 import { optionalTexts, rowsOf, WATERBODY_COLUMN, yearClassesOf } from "./table.ts";
 
 const Input = AgeSample.extend({
@@ -28,6 +31,7 @@ const Input = AgeSample.extend({
     .max(10_000)
     .describe("The rows of one waterbody with the same year class plus age are one sample."),
   weighting: CatchCurveOptions.shape.weighting,
+  measure: CatchCurveOptions.shape.measure,
 });
 type Input = z.infer<typeof Input>;
 
@@ -57,12 +61,19 @@ export const PooledCatchCurves = z.object({
 });
 export type PooledCatchCurves = z.infer<typeof PooledCatchCurves>;
 
-/** Each year class's mean residual over several catch curves. */
-export function poolResiduals(curves: readonly CatchCurve[]): PooledYearClass[] {
-  const rows = curves.flatMap((curve) => curve.ages);
+/** Each year class's mean residual over several catch curves, unless it had one fish or none. */
+export function poolResiduals(
+  curves: readonly CatchCurve[],
+  measure: CatchMeasure,
+): PooledYearClass[] {
+  // Where the line expects hardly a fish, an empty age or a straggler can only lie above it.
+  const rows = curves
+    .flatMap((curve) => curve.ages)
+    .filter(({ rating, residual }) => rating !== "unrated" || residual < 0);
   return [...groupBy(rows, (row) => row.yearClass)]
     .flatMap(([yearClass, group]) => {
-      if (yearClass === null) return [];
+      const isScant = measure === "count" && sum(group.map((row) => row.count)) < FEWEST_FISH_RATED;
+      if (yearClass === null || isScant) return [];
       const residuals = group.map((row) => row.residual);
       const samples = residuals.length;
       const se = samples > 1 ? standardDeviation(residuals) / Math.sqrt(samples) : null;
@@ -74,6 +85,7 @@ export function poolResiduals(curves: readonly CatchCurve[]): PooledYearClass[] 
 
 /** Residuals pooled over waterbodies and years of collection (Maceina and Pereira 2007, 4.3.4). */
 function pooledCatchCurves({ catches, ...options }: Input): Estimable<PooledCatchCurves> {
+  const measure = options.measure ?? measureOf(catches);
   const bySample = groupBy(catches, (row) => `${row.yearClass + row.age} ${row.waterbody}`);
   const samples = [...bySample.values()].map((rows) => {
     const { waterbody, yearClass, age } = at(rows, 0);
@@ -82,7 +94,7 @@ function pooledCatchCurves({ catches, ...options }: Input): Estimable<PooledCatc
       waterbody,
       year: yearClass + age,
       rows,
-      curve: catchCurve({ catches: plain, ...options }),
+      curve: catchCurve({ catches: plain, ...options, measure }),
     };
   });
   const curves = samples.flatMap(({ curve }) => (curve.estimable ? curve : []));
@@ -104,7 +116,10 @@ function pooledCatchCurves({ catches, ...options }: Input): Estimable<PooledCatc
   const line =
     exposed.length > 0 ? fitRegression([{ name: "environment", values }], residuals) : null;
 
-  const yearClasses = poolResiduals(curves);
+  const yearClasses = poolResiduals(curves, measure);
+  if (yearClasses.length === 0) {
+    return notEstimable("too_few_fish", "No year class has more than one fish. Age more fish.");
+  }
   const ranked = yearClasses.toSorted((left, right) => right.strength - left.strength);
   return {
     estimable: true,
@@ -128,15 +143,16 @@ export const pooledCatchCurvesAnalysis: Analysis<Input, PooledCatchCurves> = {
   input: Input,
   output: PooledCatchCurves,
   run: pooledCatchCurves,
-  columns: "[waterbody], year_class or year, age, count or number, [a condition at hatching]",
+  columns: "[waterbody], year_class or year, age, count or cpue, [a condition at hatching]",
   options: CATCH_CURVE_OPTIONS,
   fromTable: (table, options) => ({
     catches: rowsOf(table, {
       ...ageCountColumns(table, options),
-      yearClass: yearClassesOf(table, table.numbers("age")) ?? table.numbers("year_class"),
+      yearClass: yearClassesOf(table, agesOf(table).age) ?? table.numbers("year_class"),
       waterbody: optionalTexts(table, WATERBODY_COLUMN),
     }),
     ...ageLimitsOf(options),
     weighting: options.weighting,
+    measure: measureOption(table, options),
   }),
 };

@@ -1,5 +1,6 @@
 import { type Estimable, notEstimable, readable, sum } from "@yearclass/stats";
 import { z } from "zod";
+import { agesOf } from "./age-column.ts";
 import { AGE_OPTIONS, AgeSample, ageLimitsOf, COUNT_COLUMN, recruitedAges } from "./age-sample.ts";
 import { type Analysis, Conclusion } from "./analysis.ts";
 import { rowsOf } from "./table.ts";
@@ -47,7 +48,7 @@ export const recruitmentVariabilityAnalysis: Analysis<AgeSample, RecruitmentVari
   columns: "age, count or number",
   options: AGE_OPTIONS,
   fromTable(table, options) {
-    const columns = { age: table.numbers("age"), count: table.numbers(COUNT_COLUMN) };
+    const columns = { ...agesOf(table), count: table.numbers(COUNT_COLUMN) };
     return { catches: rowsOf(table, columns), ...ageLimitsOf(options) };
   },
 };

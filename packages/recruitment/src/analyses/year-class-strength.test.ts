@@ -60,6 +60,17 @@ describe("year-class strength", () => {
     expect(strength(with1991(0), { zeros: "refuse" }).code).toBe("zero_catch");
   });
 
+  it("rates no year class of one fish or none, and no plus group", () => {
+    const others = [
+      { yearClass: 1988, age: 2, catch: 0.1, count: 1 },
+      { yearClass: 1989, age: 1, catch: 0 },
+      { yearClass: 1990, age: 3, catch: 50, plusGroup: true },
+    ];
+    const { yearClasses, notes } = strength([...balanced, ...others]);
+    expect(yearClasses).toEqual(strength(balanced).yearClasses);
+    expect(notes.at(-1)).toContain("1988, 1989");
+  });
+
   it("names what is wrong with a design", () => {
     const apart = balanced.map((row) =>
       row.yearClass > 1993 ? { ...row, age: row.age + 5 } : row,

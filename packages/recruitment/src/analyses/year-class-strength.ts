@@ -10,6 +10,7 @@ import {
   sum,
 } from "@yearclass/stats";
 import { z } from "zod";
+import { agesOf, plusGroupHeaders } from "./age-column.ts";
 import {
   Abundance,
   Age,
@@ -21,13 +22,23 @@ import {
   pText,
   Year,
 } from "./analysis.ts";
+import { FEWEST_FISH_RATED } from "./catch-scale.ts";
 import { compareYearClasses, YearClassComparison } from "./compare-year-classes.ts";
-import { ageColumns, numberOption, optionalTexts, rowsOf, yearClassesOf } from "./table.ts";
+import {
+  type AnalysisTable,
+  ageColumns,
+  numberOption,
+  optionalTexts,
+  rowsOf,
+  yearClassesOf,
+} from "./table.ts";
 
 const Catch = z.object({
   yearClass: Year,
   age: Age,
   catch: Abundance.describe("A catch rate."),
+  count: Abundance.optional().describe("The fish behind it. One fish is too few to rate a class."),
+  plusGroup: z.boolean().optional().describe('It holds older fish too, as "8+" does.'),
   gear: Label.optional().describe("Each gear gets age effects of its own."),
 });
 type Catch = z.infer<typeof Catch>;
@@ -56,13 +67,16 @@ export const YearClassStrength = z.object({
 export type YearClassStrength = z.infer<typeof YearClassStrength>;
 
 const MAX_LEVELS = 80;
+const FISH_COLUMN = ["count", "number"];
 const ageLevel = ({ gear, age }: Catch): string => `${age} ${gear ?? ""}`;
 
 /** Kimura's (1988) log-linear model, as in Maceina and Pereira (2007), Box 4.1. */
 export function yearClassStrength(input: Input): Estimable<YearClassStrength> {
-  const treated = treatZeros(input);
+  const rated = ratedCatches(input.catches);
+  const treated = treatZeros({ ...input, catches: rated.catches });
   if (!treated.estimable) return treated;
-  const { catches, notes } = treated;
+  const { catches } = treated;
+  const notes = [...rated.notes, ...treated.notes];
 
   const years = [...new Set(catches.map((row) => row.yearClass))].sort((a, b) => a - b);
   const ages = [...new Set(catches.map(ageLevel))];
@@ -122,6 +136,21 @@ export function yearClassStrength(input: Input): Estimable<YearClassStrength> {
   };
 }
 
+/** Leaves out plus groups, and the year classes of which one fish or none was caught. */
+function ratedCatches(all: Catch[]): { catches: Catch[]; notes: string[] } {
+  const known = all.filter(({ plusGroup }) => !plusGroup);
+  // A rate does not say how many fish it stands for, unless it is zero.
+  const fishIn = (row: Catch): number => row.count ?? (row.catch > 0 ? Infinity : 0);
+  const scant = [...groupBy(known, (row) => row.yearClass)]
+    .flatMap(([yearClass, rows]) => (sum(rows.map(fishIn)) < FEWEST_FISH_RATED ? yearClass : []))
+    .sort((left, right) => left - right);
+  const notes = [
+    known.length < all.length && "Plus groups hold several year classes, and are left out.",
+    scant.length > 0 && `Year classes with one fish or none are not rated: ${scant.join(", ")}.`,
+  ].filter((note) => note !== false);
+  return { catches: known.filter(({ yearClass }) => !scant.includes(yearClass)), notes };
+}
+
 function treatZeros({ catches, zeros }: Input): Estimable<{ catches: Catch[]; notes: string[] }> {
   const positive = catches.filter((row) => row.catch > 0);
   const count = catches.length - positive.length;
@@ -155,6 +184,16 @@ function oneWay(catches: Catch[], levelOf: (row: Catch) => unknown): { sse: numb
   return { sse: sum(squares), df: catches.length - groups.length };
 }
 
+/** Adds the numbers of fish, where the table has them. */
+function withCounts(
+  table: AnalysisTable,
+  rows: Record<string, unknown>[],
+): Record<string, unknown>[] {
+  if (table.find(FISH_COLUMN) === undefined) return rows;
+  const counts = table.numbers(FISH_COLUMN);
+  return rows.map((row, i) => ({ ...row, count: counts[i] ?? undefined }));
+}
+
 export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {
   name: "year-class-strength",
   summary: "Compares year classes from their catch rates at several ages.",
@@ -170,23 +209,22 @@ export const yearClassStrengthAnalysis: Analysis<Input, YearClassStrength> = {
     alpha: "the level of tests (0.05)",
   },
   fromTable(table, options) {
-    const rowsAt = (age: (number | null)[], column: string | string[]): Record<string, unknown>[] =>
+    const rowsAt = (ages: ReturnType<typeof agesOf>, column: string | string[]) =>
       rowsOf(table, {
-        yearClass: yearClassesOf(table, age) ?? table.numbers("year_class"),
-        age,
+        yearClass: yearClassesOf(table, ages.age) ?? table.numbers("year_class"),
+        ...ages,
         catch: table.numbers(column),
         gear: optionalTexts(table, "gear"),
       });
     const wide = ageColumns(table);
+    const isPlus = plusGroupHeaders(wide.map(({ header }) => header));
     const rows =
       wide.length > 0
-        ? wide.flatMap(({ header, age }) =>
-            rowsAt(
-              table.rowNumbers.map(() => age),
-              header,
-            ),
-          )
-        : rowsAt(table.numbers("age"), ["catch", "catch_rate", "cpue", "count", "number"]);
+        ? wide.flatMap(({ header, age }, i) => {
+            const every = <Value>(value: Value): Value[] => table.rowNumbers.map(() => value);
+            return rowsAt({ age: every(age), plusGroup: every(isPlus[i] || null) }, header);
+          })
+        : withCounts(table, rowsAt(agesOf(table), ["catch", "catch_rate", "cpue", ...FISH_COLUMN]));
     const isOutside = (year: number): boolean =>
       year < Number(options.from) || year > Number(options.to);
     for (const bound of [options.from, options.to]) {

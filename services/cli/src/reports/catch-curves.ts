@@ -20,7 +20,7 @@ export function catchCurveReport({ mortality, ages, regression, environment }: C
         [
           "Age",
           "Year class",
-          "Fish",
+          "Catch",
           "Weight",
           "Residual",
           "Studentized",
@@ -36,7 +36,7 @@ export function catchCurveReport({ mortality, ages, regression, environment }: C
           decimals(row.residual, 4),
           decimals(row.studentized, 3),
           decimals(row.cooksDistance, 3),
-          decimals(row.strength),
+          row.rating === "unrated" ? "" : decimals(row.strength),
           row.rating,
         ]),
       ),
