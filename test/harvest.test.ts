@@ -50,7 +50,7 @@ describe("harvest planning on the example files", () => {
   });
 
   it("imports every example with no fault or warning", () => {
-    expect(imports).toHaveLength(10);
+    expect(imports).toHaveLength(12);
     expect(imports.flatMap(({ warnings }) => warnings)).toEqual([]);
   });
 

@@ -12,6 +12,8 @@ export interface WaterbodyEvidence {
   /** Measured values only, oldest first. */
   recruits: Observation[];
   spawners: Observation[];
+  /** The latest year class that was surveyed, and is not among `recruits` since it was stocked. */
+  latestStocked?: number;
   /** Of the coming year class. */
   forecast?: { yearClass: number; pWeak: number; median: number };
   spawningPotential?: {

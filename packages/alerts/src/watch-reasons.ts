@@ -9,7 +9,7 @@ const meanOf = (recruits: readonly Observation[]) => readable(meanValue(recruits
 
 /** One sentence on the adults and one on the young, with the one that decides the status first. */
 export function reasonsFor(stock: WatchedStock, signs: Signs, context: WatchContext): string[] {
-  const reasons = [aboutAdults(stock.adults), aboutRecruits(stock.recruits, signs, context)];
+  const reasons = [aboutAdults(stock.adults), aboutYoung(stock, signs, context)];
   const youngFirst =
     signs.status === "not_reproducing" || signs.failures.length > 0 || !stock.adults;
   return youngFirst ? reasons.toReversed() : reasons;
@@ -24,6 +24,24 @@ function aboutAdults(adults: AdultProspect | undefined): string {
   const against = estimates > 1 ? `, against a usual ${readable(usual, 2)}` : "";
   const chance = `the chance of under half ${estimates > 1 ? "the usual" : "that estimate"} is ${percent(pLow)}`;
   return `Adults were ${readable(latest.value, 2)} ${unit} in ${latest.year}${against}; about ${readable(expected, 2)} are expected in ${years.from} to ${years.to}, and ${chance}.`;
+}
+
+function aboutYoung(
+  { recruits, stocked = [] }: WatchedStock,
+  signs: Signs,
+  context: WatchContext,
+): string {
+  const latest = stocked.at(-1);
+  if (!latest) return aboutRecruits(recruits, signs, context);
+  const found = `${meanOf(stocked)} ${context.recruitUnit} on average`;
+  if (recruits.length > 0) {
+    return `${aboutRecruits(recruits, signs, context)} That leaves out ${stocked.length} stocked up to ${latest.yearClass}, with ${found}.`;
+  }
+  const lesson =
+    signs.status === "not_reproducing"
+      ? "so it has almost no young of its own"
+      : "so its natural recruitment is not known";
+  return `Every year class surveyed, up to ${latest.yearClass}, was stocked and had ${found}, ${lesson}.`;
 }
 
 function aboutRecruits(

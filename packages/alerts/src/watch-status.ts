@@ -13,6 +13,8 @@ export type WatchStatus = z.infer<typeof WatchStatus>;
 export interface WatchedStock {
   /** Measured values only, oldest first. */
   recruits: readonly Observation[];
+  /** The year classes that are not among `recruits`, because they were stocked. */
+  stocked?: readonly Observation[];
   adults?: AdultProspect;
 }
 
@@ -47,7 +49,8 @@ const FALLEN_SHARE = 0.75;
 const LIKELY = 0.5;
 const POSSIBLE = 0.25;
 
-export function signsOf({ recruits, adults }: WatchedStock, context: WatchContext): Signs {
+export function signsOf(stock: WatchedStock, context: WatchContext): Signs {
+  const { recruits, stocked, adults } = stock;
   const { weakBelow = 0 } = context;
   const isSound = (one: Observation) => !isWeak(one, context);
   const recent = recruits.filter(
@@ -73,7 +76,7 @@ export function signsOf({ recruits, adults }: WatchedStock, context: WatchContex
 
   function status(): WatchStatus {
     if (counted?.latest.value === 0 && counted.usual > 0) return "needs_action";
-    if (rarelyReproduces(recruits, weakBelow)) return "not_reproducing";
+    if (rarelyReproduces(recruits, weakBelow, stocked)) return "not_reproducing";
     if (isTracked && pLow >= LIKELY) return "needs_action";
     if (failures.length >= LONG_FAILURE && pLow >= POSSIBLE) return "needs_action";
     if (failures.length > 0 || pLow >= POSSIBLE) return "to_watch";

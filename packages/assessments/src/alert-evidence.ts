@@ -35,6 +35,8 @@ export function alertEvidenceOf(sources: AlertSources): Evidence {
       name: sources.nameOf(id),
       recruits: observations(rowsOf.get(id) ?? [], "recruits"),
       spawners: observations(rowsOf.get(id) ?? [], "spawners"),
+      latestStocked: rowsOf.get(id)?.findLast((row) => row.stocked?.recruits !== undefined)
+        ?.yearClass,
       forecast: forecasts.get(id),
       spawningPotential: sources.spawningPotentials.get(id),
     })),

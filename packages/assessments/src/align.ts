@@ -11,11 +11,13 @@ import type {
   AssessedWaterbody,
   RecruitmentData,
   SeriesValue,
+  StockedYearClass,
   YearClassRow,
 } from "@yearclass/domain";
 import { commonestUnit, conversionBetween, waterbodyKey } from "@yearclass/domain";
-import { compareText } from "@yearclass/stats";
+import { compareText, extent } from "@yearclass/stats";
 import { attributeKey, attributesOf, chooser } from "./choose-waterbodies.ts";
+import { leaveOutStocked } from "./leave-out-stocked.ts";
 import { lookupIn, referencesOf } from "./references.ts";
 
 export interface Alignment {
@@ -23,6 +25,9 @@ export interface Alignment {
   leftOut: Pairing["leftOut"];
   excludedAdults: NonNullable<RunInputs["excludedAdults"]>;
 }
+
+/** The recruits' species' stocked year classes, by waterbody key. */
+export type Stockings = ReadonlyMap<string, readonly StockedYearClass[]>;
 
 interface Member {
   waterbody: AssessedWaterbody;
@@ -34,6 +39,7 @@ export function alignYearClasses(
   definition: AssessmentDefinition,
   waterbodies: readonly Waterbody[],
   values: readonly SeriesValue[],
+  stockings: Stockings,
 ): Alignment {
   const valuesOf = lookupIn(definition, values);
   const members = membersOf(definition, waterbodies, referencesOf(definition).flatMap(valuesOf));
@@ -99,6 +105,19 @@ export function alignYearClasses(
     const found =
       yearClass === undefined ? members.delete(key) : members.get(key)?.rows.delete(yearClass);
     if (found) leftOut.push({ waterbody, yearClass: yearClass ?? null, reason });
+  }
+
+  // A stocked year class that is still to be surveyed gets a row, to mark its forecast.
+  const surveyed = [...members.values()].flatMap(({ rows }) =>
+    [...rows.values()].flatMap((row) => (row.recruits === null ? [] : row.yearClass)),
+  );
+  const latest = surveyed.length > 0 ? extent(surveyed).max : Infinity;
+  for (const [key, member] of members) {
+    for (const stocked of stockings.get(key) ?? []) {
+      const { yearClass } = stocked;
+      const row = yearClass >= latest ? rowOf(member, yearClass) : member.rows.get(yearClass);
+      if (row) leftOut.push(...leaveOutStocked(definition, row, stocked));
+    }
   }
 
   const byYearClass = (a: { yearClass: number | null }, b: { yearClass: number | null }): number =>

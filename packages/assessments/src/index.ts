@@ -7,7 +7,7 @@ export { changedSettings, changedYearClasses, movedParameters } from "./compare-
 export { computeRun, hashOf } from "./compute-run.ts";
 export { deriveWaterbody } from "./derive/derive-waterbody.ts";
 export { whyUnpaired } from "./pairing.ts";
-export { seriesKey, seriesReadBy } from "./references.ts";
+export { recruitSpeciesOf, seriesKey, seriesReadBy } from "./references.ts";
 export { runInputsOf } from "./run-inputs.ts";
 export { scoreIssued } from "./score-issued.ts";
 export { spawningPotentialsOf } from "./spawning-potentials.ts";

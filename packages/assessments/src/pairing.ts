@@ -1,12 +1,13 @@
 import { type AssessmentDefinition, covariateName, type Pairing } from "@yearclass/contracts";
-import type { YearClassRow } from "@yearclass/domain";
+import { surveyedRecruits, type YearClassRow } from "@yearclass/domain";
 import { compareText, groupBy } from "@yearclass/stats";
 import type { Alignment } from "./align.ts";
 
 const MOST_LEFT_OUT_LISTED = 1000;
 
 /** Why the curves cannot use a year class, or null when it is a pair. */
-export function whyUnpaired({ spawners, recruits }: YearClassRow): string | null {
+export function whyUnpaired({ spawners, recruits, stocked }: YearClassRow): string | null {
+  if (stocked?.recruits !== undefined) return "It was stocked, so its recruits may not be natural.";
   if (recruits === null) {
     return spawners === null
       ? "Neither spawners nor recruits were measured."
@@ -22,7 +23,9 @@ export function describePairing(
   definition: AssessmentDefinition,
   { data, leftOut }: Alignment,
 ): Pairing {
-  const measured = data.rows.filter((row) => row.spawners !== null || row.recruits !== null);
+  const measured = data.rows.filter(
+    (row) => row.spawners !== null || surveyedRecruits(row) !== null,
+  );
   const byReason = groupBy(measured, whyUnpaired);
 
   return {
@@ -47,6 +50,15 @@ function noWaterbodies({ region, where }: AssessmentDefinition): string {
     : "No waterbody has any of the assessment's indices. Import surveys or indices.";
 }
 
+function stockingNotes(rows: readonly YearClassRow[]): string[] {
+  const surveyed = rows.filter((row) => surveyedRecruits(row) !== null);
+  const stocked = surveyed.filter((row) => row.recruits === null).length;
+  if (stocked === 0) return [];
+  return [
+    `${stocked} of ${surveyed.length} surveyed year classes were stocked, and are left out of the curves, forecasts and recruitment alerts. Their adults still count. To keep them in, have the assessment include stocked year classes (includeStocked).`,
+  ];
+}
+
 function gapsIn(definition: AssessmentDefinition, rows: readonly YearClassRow[]): string[] {
   const { species, spawners, recruits, covariates, stages } = definition;
   const absent = (what: string, present: (row: YearClassRow) => boolean): string[] =>
@@ -56,8 +68,9 @@ function gapsIn(definition: AssessmentDefinition, rows: readonly YearClassRow[])
   return [
     ...absent(
       `the recruits, "${recruits.index}" of ${recruits.species ?? species}`,
-      (row) => row.recruits !== null,
+      (row) => surveyedRecruits(row) !== null,
     ),
+    ...stockingNotes(rows),
     ...(spawners
       ? absent(
           `the spawners, "${spawners.index}" of ${spawners.species ?? species}`,

@@ -12,10 +12,16 @@ export function referencesOf(definition: AssessmentDefinition): IndexReference[]
 /** Where a reference looks: under its species first, and then among indices that have none. */
 export function seriesOf(definition: AssessmentDefinition, reference: IndexReference): Series[] {
   const index = identifierKey(reference.index);
-  return [canonicalSpecies(reference.species ?? definition.species), ""].map((species) => ({
-    index,
-    species,
-  }));
+  return [speciesOf(definition, reference), ""].map((species) => ({ index, species }));
+}
+
+export function speciesOf(definition: AssessmentDefinition, reference: IndexReference): string {
+  return canonicalSpecies(reference.species ?? definition.species);
+}
+
+/** The species whose stockings bear on an assessment's recruits. */
+export function recruitSpeciesOf(definition: AssessmentDefinition): string {
+  return speciesOf(definition, definition.recruits);
 }
 
 /** Every series that an assessment may read. */

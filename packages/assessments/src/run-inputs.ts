@@ -7,17 +7,18 @@ import type {
 import type { SeriesValue } from "@yearclass/domain";
 import { commonestUnit, identifierKey, waterbodyKey } from "@yearclass/domain";
 import { at, compareText } from "@yearclass/stats";
-import { alignYearClasses } from "./align.ts";
+import { alignYearClasses, type Stockings } from "./align.ts";
 import { describePairing } from "./pairing.ts";
 import { lookupIn, seriesOf } from "./references.ts";
 
-/** What a run of the assessment would fit, given the stored waterbodies and indices. */
+/** What a run of the assessment would fit, given the stored waterbodies, indices and stockings. */
 export function runInputsOf(
   definition: AssessmentDefinition,
   waterbodies: readonly Waterbody[],
   values: readonly SeriesValue[],
+  stockings: Stockings = new Map(),
 ): RunInputs {
-  const alignment = alignYearClasses(definition, waterbodies, values);
+  const alignment = alignYearClasses(definition, waterbodies, values, stockings);
   const pairing = describePairing(definition, alignment);
   const members = new Set<string>(alignment.data.waterbodies.map(({ id }) => waterbodyKey(id)));
   const valuesOf = lookupIn(

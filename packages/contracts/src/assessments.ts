@@ -73,6 +73,10 @@ export const AssessmentDefinition = z
       .max(5000)
       .default([])
       .describe("Year classes, or whole waterbodies, to leave out."),
+    includeStocked: z
+      .boolean()
+      .optional()
+      .describe("Counts stocked year classes as recruitment. By default they are left out."),
     weakBelow: ForecastSettings.shape.weakBelow,
     seed: z.int32().default(1),
     stockRecruit: StockRecruitSettings.prefault({}),

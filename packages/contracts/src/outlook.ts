@@ -45,6 +45,9 @@ export const Outlook = z
     history: z
       .array(z.object({ yearClass: z.int(), recruits: z.number() }))
       .describe("The latest 20 year classes that were measured."),
+    stocked: z
+      .array(z.object({ yearClass: z.int(), recruits: z.number() }))
+      .describe("The latest 20 that were measured and stocked. `history` lacks those left out."),
   })
   .meta({ id: "Outlook" });
 export type Outlook = z.infer<typeof Outlook>;

@@ -7,8 +7,21 @@ import { Run } from "./runs.ts";
 const ofRun = z.object({ run: z.int() });
 const { units, pairing, missing } = Run.shape;
 
+const StockedPair = z.object({
+  waterbody: z.string(),
+  yearClass: z.int(),
+  spawners: z.number(),
+  recruits: z.number(),
+  leftOut: z.boolean().describe("Whether the curves were fitted without it."),
+});
+
 export const RunFit = ofRun
   .extend({ ...StockRecruitAnalysis.shape, units, pairing, missing })
+  .extend({
+    stocked: z
+      .array(StockedPair)
+      .describe("The stocked year classes that have spawners and recruits above zero."),
+  })
   .meta({ id: "Fit" });
 export type RunFit = z.infer<typeof RunFit>;
 

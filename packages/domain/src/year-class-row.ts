@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { StockedFish } from "./stocked-year-class.ts";
 
 /** What is known of one year class in one waterbody. Null is "not measured", and never zero. */
 export const YearClassRow = z.object({
@@ -12,6 +13,17 @@ export const YearClassRow = z.object({
   covariates: z.record(z.string(), z.number()),
   /** Abundance before the recruit age (larvae, age 0), by stage name. */
   stages: z.record(z.string(), z.number()).optional(),
+  stocked: z
+    .object({
+      fish: z.array(StockedFish),
+      recruits: z
+        .number()
+        .optional()
+        .describe("The recruit index, where it is left out because it may count stocked fish."),
+      recruitsSe: z.number().nullish(),
+    })
+    .optional()
+    .describe("Present if fish of this year class were stocked."),
 });
 export type YearClassRow = z.infer<typeof YearClassRow>;
 

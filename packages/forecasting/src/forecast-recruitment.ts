@@ -1,6 +1,6 @@
-import type { RecruitmentData } from "@yearclass/domain";
+import { type RecruitmentData, surveyedRecruits } from "@yearclass/domain";
 import { checkHistory, scoreOffsetOf, surveysOf, yearClassesOf } from "@yearclass/recruitment";
-import { type Estimable, groupBy, range } from "@yearclass/stats";
+import { type Estimable, extent, groupBy, range } from "@yearclass/stats";
 import { forecasterOf } from "./forecaster.ts";
 import type { ForecastModel } from "./model.ts";
 import { describePrediction, targetFor } from "./predict-recruitment.ts";
@@ -47,7 +47,10 @@ export function forecastRecruitment(
 
   const offset = scoreOffsetOf(surveys);
   const hindcasts = origins.flatMap((origin) => scoreOrigin(origin, surveys, offset));
-  const model = { ...withUpcoming(forecaster.model, data), seed };
+  // A year class that was surveyed, and left out as stocked, is no longer the coming one.
+  const surveyed = data.rows.filter((row) => surveyedRecruits(row) !== null);
+  const currentYearClass = extent(surveyed.map(({ yearClass }) => yearClass)).max;
+  const model = { ...withUpcoming({ ...forecaster.model, currentYearClass }, data), seed };
   return {
     estimable: true,
     forecasts: issue(model, data),
@@ -74,11 +77,16 @@ function issue(model: ForecastModel, data: RecruitmentData): RecruitmentForecast
   const forecaster = forecasterOf(model);
   const assessed = new Set(data.waterbodies.map(({ id }) => id));
   const current = model.currentYearClass;
+  const reported = new Set(
+    data.rows.flatMap((row) =>
+      row.yearClass === current && surveyedRecruits(row) !== null ? row.waterbody : [],
+    ),
+  );
 
   return model.waterbodies
     .filter(({ id }) => assessed.has(id))
-    .flatMap(({ id: waterbody, latestYearClass }) =>
-      range(latestYearClass === current ? current + 1 : current, current + YEARS_AHEAD + 1).map(
+    .flatMap(({ id: waterbody }) =>
+      range(reported.has(waterbody) ? current + 1 : current, current + YEARS_AHEAD + 1).map(
         (yearClass) => ({
           ...describePrediction(forecaster, targetFor(forecaster, { waterbody, yearClass })),
           waterbody,

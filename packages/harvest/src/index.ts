@@ -11,7 +11,7 @@ export { adviceUnitOf, type Outlook } from "./advice/advise-waterbody.ts";
 export { creelExploitation } from "./advice/creel-exploitation.ts";
 export { AdviceSummary, WaterbodyAdvice } from "./advice/harvest-advice.ts";
 export { prospectOf, surveyOutcomes } from "./advice/prospect.ts";
-export type { YearEstimate } from "./model/history.ts";
+export type { YearClassSize, YearEstimate } from "./model/history.ts";
 export {
   type AdultSelection,
   adultSharesOf,

@@ -30,6 +30,7 @@ export * from "./harvest/watch-list.ts";
 export * from "./imports/imports.ts";
 export * from "./indices/indices.ts";
 export * from "./indices/survey-metrics.ts";
+export * from "./indices/stocked-year-classes.ts";
 export * from "./installation/backup.ts";
 export * from "./installation/housekeeping.ts";
 export * from "./installation/installation.ts";

@@ -11,7 +11,7 @@ export {
 } from "./catch/summarize-surveys.ts";
 export { CreelSurvey } from "./creel/creel-survey.ts";
 export { CreelEstimate, estimateCreel } from "./creel/estimate-creel.ts";
-export { deriveIndices, type IndexInputs } from "./derive-indices.ts";
+export { type DerivedIndices, deriveIndices, type IndexInputs } from "./derive-indices.ts";
 export { derivedAttributes } from "./derived-attributes.ts";
 export { IndexDefinition } from "./index-definition.ts";
 export { IndexValue, WithheldIndex } from "./index-value.ts";
@@ -23,3 +23,6 @@ export { describeChanges } from "./resend/describe-changes.ts";
 export { matchSamples } from "./resend/match-samples.ts";
 export { type MergeOption, mergeVersions } from "./resend/merge-versions.ts";
 export type { ResendWarning, StandingRows, StandingSample } from "./resend/samples.ts";
+export { stockedYearClasses } from "./stocking/stocked-year-classes.ts";
+export { stockingIndices } from "./stocking/stocking-indices.ts";
+export { Stocking, stockingsOf } from "./stocking/stockings.ts";

@@ -40,6 +40,9 @@ export async function readPlanSources(
   const species = await readSpeciesOf(db, assessment.species);
   const { items: rows } = await listYearClasses(db, { run, waterbody }, { limit: MAX_PAGE_SIZE });
   const recruits = rows.flatMap(({ recruits: value }) => (value === null ? [] : { value }));
+  const stocked = rows.flatMap(({ stocked: { recruits: value } = {} }) =>
+    value === undefined ? [] : { value },
+  );
   const setsBag = request.scenarios?.some(({ bagLimit }) => bagLimit !== undefined);
 
   return {
@@ -49,7 +52,7 @@ export async function readPlanSources(
     outlook: await findOutlook(db, assessment.id, waterbody),
     ages: (await readAgeSummaries(db, species, [key])).get(key),
     adults: adultSelectionOf(assessment, await readDocuments(db, "index-definitions")),
-    reproduces: !rarelyReproduces(recruits, (await findRun(db, run))?.weakBelow ?? 0),
+    reproduces: !rarelyReproduces(recruits, (await findRun(db, run))?.weakBelow ?? 0, stocked),
     creel: setsBag ? await readCreel(db, key, species) : undefined,
   };
 }

@@ -1,15 +1,16 @@
 import { adultSelectionOf, type HarvestInputs, harvestInputsOf } from "@yearclass/assessments";
 import type { Assessment, RunInputs, Waterbody } from "@yearclass/contracts";
-import { waterbodyKey } from "@yearclass/domain";
+import { canonicalSpecies, waterbodyKey } from "@yearclass/domain";
 import {
   type Queries,
   readAgeSummaries,
   readCreelHarvests,
   readDocuments,
   readSpeciesOf,
+  readStockedYearClasses,
 } from "@yearclass/store";
 
-/** Adds the ages and creels that advice needs to what the caller has already read of a run. */
+/** Adds the ages, creels and stockings that advice needs to what the caller has already read of a run. */
 export async function readHarvestInputs(
   db: Queries,
   assessment: Assessment,
@@ -25,5 +26,6 @@ export async function readHarvestInputs(
     areas: new Map(waterbodies.map(({ waterbody, areaHa }) => [waterbodyKey(waterbody), areaHa])),
     ages: await readAgeSummaries(db, species, keys),
     creelHarvests: await readCreelHarvests(db, species),
+    stockings: await readStockedYearClasses(db, canonicalSpecies(assessment.species)),
   });
 }

@@ -1,4 +1,11 @@
-import { computeRun, hashOf, runInputsOf, scoreIssued, seriesReadBy } from "@yearclass/assessments";
+import {
+  computeRun,
+  hashOf,
+  recruitSpeciesOf,
+  runInputsOf,
+  scoreIssued,
+  seriesReadBy,
+} from "@yearclass/assessments";
 import { createReplayCache } from "@yearclass/forecasting";
 import { VERSION } from "@yearclass/runtime";
 import {
@@ -14,6 +21,7 @@ import {
   readRunPart,
   readSeriesValues,
   readSnapshotTime,
+  readStockedYearClasses,
   readWaterbodies,
   rescoreForecasts,
   saveRun,
@@ -32,7 +40,8 @@ export async function refit(
     const definition = await findAssessment(tx, assessment);
     if (!definition) return undefined;
     const values = await readSeriesValues(tx, seriesReadBy(definition));
-    return { stamp, inputs: runInputsOf(definition, await readWaterbodies(tx), values) };
+    const stockings = await readStockedYearClasses(tx, recruitSpeciesOf(definition));
+    return { stamp, inputs: runInputsOf(definition, await readWaterbodies(tx), values, stockings) };
   });
   if (!read) return;
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { deriveWaterbody, seriesKey, seriesReadBy } from "@yearclass/assessments";
 import { EVERY_WATERBODY, withCanonicalSpecies } from "@yearclass/contracts";
 import type { WaterbodyKey } from "@yearclass/domain";
@@ -17,6 +18,7 @@ import {
   readDocuments,
   readImportKinds,
   readIndicesOf,
+  readStockedSpeciesOf,
   replaceAgeSummaries,
   replaceDerived,
   replaceSurveyMetrics,
@@ -97,6 +99,7 @@ async function rederive(
   );
 
   const before = await readIndicesOf(tx, keys);
+  const stockedBefore = await readStockedSpeciesOf(tx, keys);
   const indices = derived.flatMap((one) => one.indices);
   await replaceDerived(tx, keys, { indices, histories: derived.flatMap((one) => one.histories) });
   await replaceSurveyMetrics(
@@ -111,10 +114,12 @@ async function rederive(
     keys,
     derived.flatMap((one) => one.ages),
   );
+  // A stocking moved to another day changes no index, and may still change a pairing.
+  const newStocking = !isDeepStrictEqual(stockedBefore, await readStockedSpeciesOf(tx, keys));
   const changes = [...notIn(before, indices), ...notIn(indices, before)];
   return {
     changed: new Set(changes.map(seriesKey)),
-    advice: newAges || changes.some(({ index }) => index === CREEL_HARVEST),
+    advice: newAges || newStocking || changes.some(({ index }) => index === CREEL_HARVEST),
   };
 }
 

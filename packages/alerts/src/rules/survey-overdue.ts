@@ -19,15 +19,15 @@ export const surveyOverdue = rule(
     return eachWaterbody(evidence.waterbodies, (waterbody) => {
       const isNamed = named.has(waterbody.id.toLowerCase());
       const history = recruitHistory(waterbody.recruits, evidence);
-      if (!history) {
+      const yearClass = Math.max(history?.latest.yearClass ?? 0, waterbody.latestStocked ?? 0);
+      if (yearClass === 0) {
         const message = "it is on watch, and it has no index of its recruits.";
         return isNamed ? { severity: "info", yearClass: null, message } : undefined;
       }
 
-      const { yearClass } = history.latest;
       const surveyYear = yearClass + evidence.recruitYearOffset;
       const gap = evidence.thisYear - surveyYear;
-      const onWatch = isNamed || history.weakRun.length >= watchAfterWeak;
+      const onWatch = isNamed || (history?.weakRun.length ?? 0) >= watchAfterWeak;
       return {
         severity: onWatch && gap > years ? "info" : null,
         yearClass,

@@ -4,6 +4,8 @@ import {
   canonicalSpecies,
   identifierKey,
   indexScale,
+  type StockedYearClass,
+  surveyedRecruits,
   type WaterbodyKey,
   waterbodyKey,
 } from "@yearclass/domain";
@@ -14,8 +16,9 @@ import type {
   WaterbodyHistory,
   YearEstimate,
 } from "@yearclass/harvest";
-import { groupBy } from "@yearclass/stats";
+import { at, extent, groupBy } from "@yearclass/stats";
 import type { IndexDefinition } from "@yearclass/surveys";
+import { stockingLevels } from "./stocking-levels.ts";
 
 /** All that an assessment's advice depends on. */
 export interface HarvestInputs extends Omit<AdviceInputs, "waterbodies"> {
@@ -39,26 +42,41 @@ export interface HarvestEvidence {
   areas: ReadonlyMap<WaterbodyKey, number | null>;
   ages: ReadonlyMap<WaterbodyKey, AgeSummary>;
   creelHarvests: ReadonlyMap<WaterbodyKey, YearEstimate[]>;
+  stockings?: ReadonlyMap<WaterbodyKey, readonly StockedYearClass[]>;
 }
+
+/** Where adults were never estimated, only a stocking this recent is a sign that there are any. */
+const RECENT_STOCKING_YEARS = 10;
 
 export function harvestInputsOf(
   assessment: AssessmentDefinition & { id: string },
   run: { id: number; weakBelow: number | null },
   { data, units, excludedAdults = [] }: RunInputs,
-  { species, adults, areas, ages, creelHarvests }: HarvestEvidence,
+  { species, adults, areas, ages, creelHarvests, stockings }: HarvestEvidence,
 ): HarvestInputs {
   const { scale, factor } = adultScaleOf(assessment, units.spawners);
   const adultOffset = assessment.spawners?.yearOffset ?? 0;
   const rowsOf = groupBy(data.rows, (row) => row.waterbody);
   const excludedOf = groupBy(excludedAdults, (row) => row.waterbody);
+  const latest = extent(data.rows.map(({ yearClass }) => yearClass)).max;
+  const levels = stockingLevels(
+    data.waterbodies.map(({ id }) => ({
+      areaHa: areas.get(waterbodyKey(id)),
+      stocked: stockings?.get(waterbodyKey(id)) ?? [],
+    })),
+  );
 
-  const waterbodies = data.waterbodies.map(({ id }) => {
+  const waterbodies = data.waterbodies.map(({ id }, lake) => {
     const [key, rows] = [waterbodyKey(id), rowsOf.get(id) ?? []];
     const sizes = (of: (row: (typeof rows)[number]) => number | null | undefined) =>
       rows.flatMap((row) => {
         const value = of(row);
         return value == null ? [] : { yearClass: row.yearClass, value };
       });
+    const hasAdults = excludedOf.has(id) || rows.some(({ spawners }) => spawners !== null);
+    const stocked = at(levels, lake).filter(
+      ({ yearClass }) => hasAdults || latest - yearClass < RECENT_STOCKING_YEARS,
+    );
     return {
       id,
       areaHa: areas.get(key),
@@ -73,12 +91,18 @@ export function harvestInputsOf(
               },
         )
         .sort((left, right) => left.year - right.year),
-      recruits: sizes((row) => row.recruits),
+      recruits: rows.flatMap((row) => {
+        const [{ yearClass, recruits }, value] = [row, surveyedRecruits(row)];
+        return value === null
+          ? []
+          : { yearClass, value, ...(recruits === null && { stocked: true }) };
+      }),
       stages: Object.fromEntries(
         data.stages.map((name) => [name, sizes((row) => row.stages?.[name])]),
       ),
       creelHarvests: creelHarvests.get(key),
       ages: ages.get(key),
+      ...(stocked.length > 0 && { stocked }),
     };
   });
 

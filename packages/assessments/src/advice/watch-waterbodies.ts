@@ -30,7 +30,10 @@ export function watchWaterbodies(inputs: HarvestInputs, advice: HarvestAdvice): 
     weakBelow: inputs.weakBelow ?? undefined,
     recruitUnit: unitInWords(inputs.recruitUnit),
   };
-  const sorted = everyRecruit.map(({ value }) => value).sort((left, right) => left - right);
+  const sorted = everyRecruit
+    .filter(({ stocked }) => !stocked)
+    .map(({ value }) => value)
+    .sort((left, right) => left - right);
   const regional = range(0, sorted.length > 0 ? REGIONAL_YEAR_CLASSES : 0).map((slice) =>
     sortedQuantile(sorted, (slice + 0.5) / REGIONAL_YEAR_CLASSES),
   );
@@ -38,13 +41,15 @@ export function watchWaterbodies(inputs: HarvestInputs, advice: HarvestAdvice): 
     advice.estimable ? advice.context.waterbodies.map(({ id }, lake) => [id, lake]) : [],
   );
 
-  const found = waterbodies.map(({ id, recruits, adults }) => {
+  const found = waterbodies.map(({ id, recruits: surveyed, adults }) => {
+    const recruits = surveyed.filter((one) => !one.stocked);
+    const stocked = surveyed.filter((one) => one.stocked);
     const lake = places.get(id);
     const model =
       advice.estimable && lake !== undefined
         ? { lake, context: advice.context, advised: at(advice.waterbodies, lake) }
         : undefined;
-    const stock = { recruits, adults: model && prospectOf(model.context, model.lake) };
+    const stock = { recruits, stocked, adults: model && prospectOf(model.context, model.lake) };
     const signs = signsOf(stock, context);
     const chanceOfChange = (outcomes: WatchedStock[]) =>
       outcomes.length > 0
@@ -57,7 +62,7 @@ export function watchWaterbodies(inputs: HarvestInputs, advice: HarvestAdvice): 
       ...recruits.slice(-LATEST_YEAR_CLASSES).map(({ value }) => value),
       ...regional,
     ];
-    const latestRecruits = recruits.at(-1);
+    const latestRecruits = surveyed.at(-1);
     return {
       entry: {
         assessment: inputs.assessment,
@@ -71,7 +76,7 @@ export function watchWaterbodies(inputs: HarvestInputs, advice: HarvestAdvice): 
       },
       adults: {
         pStatusChange: chanceOfChange(
-          (outcomes?.prospects ?? []).map((prospect) => ({ recruits, adults: prospect })),
+          (outcomes?.prospects ?? []).map((prospect) => ({ ...stock, adults: prospect })),
         ),
         freedHarvest: outcomes?.freedHarvest ?? 0,
         lastSurveyed: adults.at(-1)?.year ?? null,

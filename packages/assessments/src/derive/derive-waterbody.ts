@@ -1,4 +1,4 @@
-import { GEAR_NAMES, type WaterbodyKey } from "@yearclass/domain";
+import { GEAR_NAMES, STOCKING_INDICES, type WaterbodyKey } from "@yearclass/domain";
 import {
   type HistoryInput,
   type RecruitmentHistory,
@@ -7,6 +7,8 @@ import {
 import { groupBy } from "@yearclass/stats";
 import { catchAtAge, deriveIndices, type IndexInputs, type IndexValue } from "@yearclass/surveys";
 import { ageSummariesOf, type SpeciesAges } from "./age-summaries.ts";
+import { deriveStocking } from "./derive-stocking.ts";
+import { STRENGTH_INDEX } from "./strength-index.ts";
 
 /** An index value, or a year whose value is withheld. `species` is empty for a condition. */
 interface DerivedIndex extends Omit<IndexValue, "value" | "species"> {
@@ -22,7 +24,8 @@ interface DerivedHistory {
   history: RecruitmentHistory;
 }
 
-const STRENGTH = { index: "year_class_strength", unit: "times the average year class" };
+const STRENGTH = { index: STRENGTH_INDEX, unit: "times the average year class" };
+const STOCKING = new Set(Object.values(STOCKING_INDICES));
 const FEWEST_YEARS_FOR_A_TREND = 5;
 
 const NO_VALUE = { value: null, se: null, n: null, unit: null, relativeSe: null, notes: [] };
@@ -32,21 +35,24 @@ export function deriveWaterbody(
   waterbody: WaterbodyKey,
   inputs: IndexInputs,
 ): { indices: DerivedIndex[]; histories: DerivedHistory[]; ages: SpeciesAges[] } {
-  const { indices: values, withheld } = deriveIndices(inputs);
+  const surveyed = deriveIndices(inputs);
+  const stocking = deriveStocking(inputs, surveyed);
   const indices: DerivedIndex[] = [
-    ...values.map((value) => ({
+    ...[...surveyed.indices, ...stocking.indices].map((value) => ({
       ...value,
       waterbody,
       species: value.species ?? "",
       withheld: null,
     })),
-    ...withheld.map(({ code, reason, species, ...identity }) => ({
-      ...identity,
-      ...NO_VALUE,
-      waterbody,
-      species: species ?? "",
-      withheld: { code, reason },
-    })),
+    ...[...surveyed.withheld, ...stocking.withheld].map(
+      ({ code, reason, species, ...identity }) => ({
+        ...identity,
+        ...NO_VALUE,
+        waterbody,
+        species: species ?? "",
+        withheld: { code, reason },
+      }),
+    ),
   ];
 
   const aged = groupBy(catchAtAge(inputs.records), (survey) => survey.species);
@@ -59,10 +65,11 @@ export function deriveWaterbody(
       ...survey,
       catchAtAge: survey.ages,
     }));
-    const series = longSeries(own);
-    if (species === "" || surveys.length + series.length === 0) continue;
+    const series = longSeries(own.filter(({ index }) => !STOCKING.has(index)));
+    const stocked = stocking.yearClasses.get(species) ?? [];
+    if (species === "" || surveys.length + series.length + stocked.length === 0) continue;
 
-    const history = recruitmentHistory({ surveys, series, conditions });
+    const history = recruitmentHistory({ surveys, series, conditions, stocked });
     histories.push({ waterbody, species, history });
     // An agency's own index of that name comes first.
     if (own.some(({ index }) => index === STRENGTH.index)) continue;
@@ -89,7 +96,7 @@ function strengthIndices(
       )
       .map(({ id }) => id);
 
-  return history.strengths.map(({ yearClass, strength, se, n, method }) => ({
+  return history.strengths.map(({ yearClass, strength, se, n, method, stocked }) => ({
     ...STRENGTH,
     waterbody,
     species,
@@ -99,7 +106,7 @@ function strengthIndices(
     n,
     relativeSe: se === null ? null : se / strength,
     sources: sourcesOf(yearClass),
-    notes: [`By the ${method} method.`],
+    notes: [`By the ${method} method.`, ...(stocked ? ["The year class was stocked."] : [])],
     withheld: null,
   }));
 }

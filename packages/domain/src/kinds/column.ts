@@ -71,9 +71,17 @@ export interface Column {
 
 type AlwaysFilled = { required: true } | { blank: { means: number } };
 
+/** A row with no species is not stored, so only another required column can be blank in one. */
+type MayBeBlank = { blank: "allowed"; type: "whole" | "number" };
+
 /** The stored fields of some columns. A field that was not recorded is absent. */
 export type FieldsOf<Columns extends Column> = {
-  [One in Extract<Columns, AlwaysFilled> as One["field"]]: StoredTypes[One["type"]];
+  [One in Exclude<
+    Extract<Columns, AlwaysFilled>,
+    MayBeBlank
+  > as One["field"]]: StoredTypes[One["type"]];
 } & {
-  [One in Exclude<Columns, AlwaysFilled> as One["field"]]?: StoredTypes[One["type"]];
+  [One in
+    | Exclude<Columns, AlwaysFilled>
+    | Extract<Columns, MayBeBlank> as One["field"]]?: StoredTypes[One["type"]];
 };

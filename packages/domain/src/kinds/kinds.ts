@@ -9,6 +9,7 @@ import { indices } from "./indices.ts";
 import type { RecordKind, StoredFields } from "./kind.ts";
 import { larvalTows } from "./larval-tows.ts";
 import { markRecapture } from "./mark-recapture.ts";
+import { stocking } from "./stocking.ts";
 import { waterbodies } from "./waterbodies.ts";
 
 const DECLARED = {
@@ -21,6 +22,7 @@ const DECLARED = {
   "larval-tows": larvalTows,
   environment,
   indices,
+  stocking,
 };
 
 export type KindName = keyof typeof DECLARED;

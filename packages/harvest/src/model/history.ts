@@ -10,6 +10,8 @@ export type YearEstimate = z.infer<typeof YearEstimate>;
 export interface YearClassSize {
   yearClass: number;
   value: number;
+  /** The index may count stocked fish, so it foretells adults but says nothing of spawning. */
+  stocked?: boolean;
 }
 
 /** All that the population model learns from in one waterbody. Each list is oldest first. */
@@ -22,7 +24,7 @@ export interface LakeHistory {
   stages?: Readonly<Record<string, readonly YearClassSize[]>>;
   /** In fish. */
   creelHarvests?: readonly YearEstimate[];
-  /** Fish of one size stocked per hectare. */
+  /** How heavily each year class was stocked, in any unit that all waterbodies share. */
   stocked?: readonly YearClassSize[];
   /** The share of the adult index at each age from 0, when year classes are even. Empty if unknown. */
   adultShares: readonly number[];

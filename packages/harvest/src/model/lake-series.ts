@@ -1,5 +1,6 @@
 import { at, mean, median, quantile } from "@yearclass/stats";
 import type { LakeHistory, RegionHistory } from "./history.ts";
+import { relativeStocking } from "./stocking.ts";
 import { POWER, type YearClasses, yearClassesOf } from "./year-classes.ts";
 
 /** What predicts ln(adults) beside a constant, each with its coefficient's prior mean and SD. */
@@ -80,12 +81,10 @@ export function seriesOf({ lakes, wholeLake, assumedCv }: RegionHistory): Region
 
   const yearClasses = yearClassesOf(lakes);
   const harvests = harvestLevels(lakes);
-  const stockings = lakes.flatMap(({ stocked = [] }) => stocked.map(({ value }) => value));
-  const usualStocking = stockings.length > 0 ? mean(stockings) : 0;
+  const stockings = relativeStocking(lakes);
 
   const series = lakes.map((lake, i): LakeSeries => {
     const classes = at(yearClasses, i);
-    const stocked = new Map(lake.stocked?.map(({ yearClass, value }) => [yearClass, value]));
     const amongAdults = (year: number, of: (yearClass: number) => number) =>
       lake.adultShares.reduce(
         (total, share, age) => (share > 0 ? total + share * of(year - age) : total),
@@ -104,9 +103,7 @@ export function seriesOf({ lakes, wholeLake, assumedCv }: RegionHistory): Region
         recruitLevel: classes.level,
         yearClasses: lnStrength(year, classes.relativeSize),
         regionalYearClasses: lnStrength(year, classes.regionalSize),
-        stocking:
-          usualStocking &&
-          Math.log1p(amongAdults(year, (one) => stocked.get(one) ?? 0) / usualStocking),
+        stocking: Math.log1p(amongAdults(year, at(stockings, i))),
         creelHarvest: harvests[i] ?? 0,
         seldomSurveyed,
       };

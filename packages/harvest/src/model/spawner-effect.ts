@@ -23,7 +23,8 @@ const WILDEST = 10;
 /** Only changes within a waterbody count: across them, good habitat gives both adults and young. */
 export function spawnerEffect(history: RegionHistory, series: RegionSeries): SpawnerEffect | null {
   let freedom = -1;
-  const pairs = history.lakes.flatMap(({ recruits }, lake) => {
+  const pairs = history.lakes.flatMap(({ recruits: surveyed }, lake) => {
+    const recruits = surveyed.filter(({ stocked }) => !stocked);
     const adults = new Map(
       at(series.lakes, lake).observations.map(({ year, value }) => [year, value]),
     );

@@ -14,6 +14,7 @@ import { type FileLayout, type Mapping, mergeMappings } from "../profiles/profil
 import type { ReadRequest } from "../reading.ts";
 import { discover } from "./discover.ts";
 import { findHeader, LayoutError, requireHeader } from "./headers.ts";
+import { withLengthFromSize } from "./length-from-size.ts";
 import { memoize } from "./memoize.ts";
 import { missingColumns } from "./missing-columns.ts";
 import { asSource, headersNamed, readOptionsOf } from "./open-records.ts";
@@ -121,9 +122,10 @@ export function planReading(
       if (constant !== undefined) return constantReader(column, constant, context);
       return source ? sourceReader(column, asSource(source), context) : undefined;
     });
-  const readers = withYearFromDate(
-    kind.columns.map((column) => readerOf(column, layout) ?? constantReader(column, null, context)),
+  const plain = kind.columns.map(
+    (column) => readerOf(column, layout) ?? constantReader(column, null, context),
   );
+  const readers = withLengthFromSize(withYearFromDate(plain), layout, sample, context);
   for (const [at, { column, positions }] of readers.entries()) {
     const host = readers.find((other) => other.column.name === column.writtenIn);
     if (host && positions.length === 0) readers[at] = plusSignReader(column, host);

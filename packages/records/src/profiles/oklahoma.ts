@@ -40,7 +40,7 @@ const runs: FileLayout = { columns: { minutes: "Gear.Length" }, filters };
 
 export const oklahoma: Profile = {
   description:
-    "Oklahoma Department of Wildlife Conservation: its sample files, with each gear code stored as its own gear and design; its ages; and its list of lakes.",
+    "Oklahoma Department of Wildlife Conservation: its sample files, with each gear code stored as its own gear and design; its ages and stockings; and its list of lakes.",
   ...shared,
   kinds: {
     "trap-net": nets,
@@ -49,6 +49,16 @@ export const oklahoma: Profile = {
     electrofishing: runs,
     seine: { columns: { area_m2: { from: "Effort", unit: "ft2" } }, filters },
     waterbodies: { columns: { name: "Lake.Name", region: "ODWC.Region" } },
+    stocking: {
+      columns: {
+        waterbody: "waterbody|Lake.Code",
+date: "date",
+species: "species",
+count: "number",
+        length_mm: null,
+        size: { from: "size_as_written|Size", unit: "in" },
+      },
+    },
   },
 };
 

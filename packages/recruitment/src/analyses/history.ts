@@ -1,3 +1,4 @@
+import { StockedYearClass } from "@yearclass/domain";
 import { at, compareText, type Estimable, estimableSchema, groupBy, range } from "@yearclass/stats";
 import { z } from "zod";
 import { knownAges, peakAge, plusAge } from "./age-sample.ts";
@@ -25,6 +26,7 @@ export interface HistoryInput {
   series: readonly Series[];
   /** The waterbody's environmental indices. */
   conditions?: readonly Series[];
+  stocked?: readonly StockedYearClass[];
 }
 
 export const RecruitmentHistory = z.object({
@@ -49,6 +51,7 @@ export const RecruitmentHistory = z.object({
         se: z.number().nullable(),
         n: z.int().describe("The catches behind it."),
         method: z.enum(["log-linear", "catch-curve"]),
+        stocked: z.boolean().optional().describe("True if fish of this year class were stocked."),
       }),
     )
     .describe("An index: from the log-linear model where it is estimable, else from catch curves."),
@@ -68,6 +71,7 @@ export const RecruitmentHistory = z.object({
       z.object({ index: z.string(), regression: estimableSchema(EnvironmentalRegression.shape) }),
     )
     .describe("Strength on each condition at hatching that is known for eight year classes."),
+  stocked: z.array(StockedYearClass).optional().describe("Absent if none was stocked."),
 });
 export type RecruitmentHistory = z.infer<typeof RecruitmentHistory>;
 
@@ -109,8 +113,15 @@ export function recruitmentHistory(input: HistoryInput): RecruitmentHistory {
   });
 
   const found = strengthsOf(model, surveys);
-  const environment = fromEnvironment(found.strengths, input.conditions ?? [], ALPHA);
-  return { surveys, ...found, trends, earlyIndices, environment };
+  const stocked = [...(input.stocked ?? [])];
+  for (const strength of found.strengths) {
+    if (stocked.some(({ yearClass }) => yearClass === strength.yearClass)) strength.stocked = true;
+  }
+  // The weather does not explain what a hatchery added.
+  const natural = found.strengths.filter((strength) => !strength.stocked);
+  const environment = fromEnvironment(natural, input.conditions ?? [], ALPHA);
+  const history = { surveys, ...found, trends, earlyIndices, environment };
+  return stocked.length > 0 ? { ...history, stocked } : history;
 }
 
 function strengthsOf(

@@ -1,4 +1,5 @@
 import type { Outlook, OutlookQuery, Page, PageRequest, Run } from "@yearclass/contracts";
+import { surveyedRecruits } from "@yearclass/domain";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Queries } from "../database/database.ts";
 import { mapPage, paginate } from "../database/paging.ts";
@@ -100,6 +101,12 @@ export async function listOutlook(
     spr,
     history: rows
       .flatMap(({ yearClass, recruits }) => (recruits === null ? [] : [{ yearClass, recruits }]))
+      .slice(-YEAR_CLASSES_SHOWN),
+    stocked: rows
+      .flatMap((row) => {
+        const recruits = surveyedRecruits(row);
+        return row.stocked && recruits !== null ? [{ yearClass: row.yearClass, recruits }] : [];
+      })
       .slice(-YEAR_CLASSES_SHOWN),
   }));
 }

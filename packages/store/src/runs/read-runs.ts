@@ -105,6 +105,16 @@ export async function listYearClasses(
   return mapPage(rows, ({ row }) => row);
 }
 
+/** A run's stocked year classes, in the order of its rows. */
+export async function readStockedRows(db: Queries, run: number): Promise<YearClassRow[]> {
+  const members = await db
+    .select({ rows: runWaterbodies.rows })
+    .from(runWaterbodies)
+    .where(and(eq(runWaterbodies.run, run), sql`${runWaterbodies.rows}::text like '%"stocked"%'`))
+    .orderBy(runWaterbodies.position);
+  return members.flatMap(({ rows }) => rows.filter(({ stocked }) => stocked));
+}
+
 /** The year classes, in each of two runs, of only those waterbodies where they differ. */
 export async function readDifferingRows(
   db: Queries,

@@ -1,4 +1,4 @@
-import { runInputsOf, seriesReadBy } from "@yearclass/assessments";
+import { recruitSpeciesOf, runInputsOf, seriesReadBy } from "@yearclass/assessments";
 import { Assessment, AssessmentRequest, Pairing, SavedName } from "@yearclass/contracts";
 import { assessmentNamed, ById, listRoute, type Route, route } from "@yearclass/http";
 import {
@@ -8,6 +8,7 @@ import {
   publish,
   readAssessments,
   readSeriesValues,
+  readStockedYearClasses,
   readWaterbodies,
   saveAssessment,
 } from "@yearclass/store";
@@ -89,7 +90,8 @@ export const assessmentRoutes: Route[] = [
     response: Pairing,
     handle: async ({ db, body }) => {
       const values = await readSeriesValues(db, seriesReadBy(body));
-      return runInputsOf(body, await readWaterbodies(db), values).pairing;
+      const stockings = await readStockedYearClasses(db, recruitSpeciesOf(body));
+      return runInputsOf(body, await readWaterbodies(db), values, stockings).pairing;
     },
   }),
 ];

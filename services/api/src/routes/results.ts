@@ -1,10 +1,16 @@
 import { whyUnpaired } from "@yearclass/assessments";
 import { RunFit, RunRegional, RunSkill, YearClass } from "@yearclass/contracts";
+import { surveyedRecruits } from "@yearclass/domain";
 import { ById, listRoute, OfRun, type Route, route, runOfAssessment } from "@yearclass/http";
-import { listYearClasses, mapPage, readRunPart } from "@yearclass/store";
+import { listYearClasses, mapPage, readRunPart, readStockedRows } from "@yearclass/store";
 import { z } from "zod";
 
 const head = { tag: "Results", role: "reader", params: ById, query: OfRun, method: "get" } as const;
+
+function thinned<Point>(points: Point[], most: number = points.length): Point[] {
+  const step = Math.ceil(points.length / most);
+  return points.filter((_, position) => position % step === 0);
+}
 
 export const resultRoutes: Route[] = [
   route({
@@ -18,16 +24,23 @@ export const resultRoutes: Route[] = [
         .int()
         .min(1)
         .optional()
-        .describe("Thins `points` evenly to this many at most, for a chart."),
+        .describe("Thins `points` and `stocked` evenly to this many at most, for a chart."),
     }),
     response: RunFit,
     cached: true,
     async handle({ db, params, query }) {
       const { id, units, pairing, missing } = await runOfAssessment(db, params.id, query.run);
       const fit = await readRunPart(db, id, "fit");
-      const step = Math.ceil(fit.points.length / (query.maxPoints ?? fit.points.length));
-      const points = fit.points.filter((_, position) => position % step === 0);
-      return { run: id, ...fit, points, units, pairing, missing };
+      const stocked = (await readStockedRows(db, id)).flatMap((row) => {
+        const [{ waterbody, yearClass, spawners }, recruits] = [row, surveyedRecruits(row)];
+        if (!spawners || !recruits) return [];
+        return { waterbody, yearClass, spawners, recruits, leftOut: row.recruits === null };
+      });
+      const [points, marked] = [
+        thinned(fit.points, query.maxPoints),
+        thinned(stocked, query.maxPoints),
+      ];
+      return { run: id, ...fit, points, stocked: marked, units, pairing, missing };
     },
   }),
 

@@ -27,8 +27,10 @@ import {
   estimateCreel,
   listSurveys,
   SurveyListing,
+  Stocking,
   SurveySummary,
   SurveySummaryOptions,
+  stockingsOf,
   summarizeSurveys,
 } from "@yearclass/surveys";
 import { z } from "zod";
@@ -131,6 +133,22 @@ export const waterbodyRoutes: Route[] = [
       const seasons = estimateCreel(records, surveys, species ? { species: [species] } : {});
       return paginateArray(
         seasons.filter((season) => season.year === (year ?? season.year)),
+        page,
+      );
+    },
+  }),
+
+  listRoute({
+    ...head,
+    id: "listStockings",
+    path: "/v1/waterbodies/{id}/stockings",
+    summary: "Each load of fish that was stocked, with its stage and year class",
+    query: z.object({ species: Species }),
+    item: Stocking,
+    async page({ db, params, query: { species } }, page) {
+      const stockings = stockingsOf(await recordsOf(db, params.id, ["stocking"]));
+      return paginateArray(
+        stockings.filter((load) => load.species === (species ?? load.species)),
         page,
       );
     },

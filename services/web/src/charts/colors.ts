@@ -7,6 +7,7 @@ export const COLORS = {
   blue: "#1d6a8c",
   midBlue: "#8dbcd3",
   paleBlue: "#d6e8f0",
+  green: "#00795a",
   orange: "#bc4a14",
   midOrange: "#e38a3f",
   paleOrange: "#fbe9dc",

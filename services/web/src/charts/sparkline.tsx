@@ -4,6 +4,7 @@ import { COLORS, chanceColor } from "./colors.ts";
 
 const [WIDTH, HEIGHT, YEARS] = [140, 28, 20];
 const STEP = WIDTH / YEARS;
+const STOCKED_BAR = { fill: "white", stroke: COLORS.green };
 
 interface Props {
   outlook: Outlook;
@@ -12,7 +13,10 @@ interface Props {
 
 /** A bar for each of the last twenty year classes and the coming one, against the weak level. */
 export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
-  const { forecast, history } = outlook;
+  const { forecast } = outlook;
+  const stocked = new Set(outlook.stocked.map(({ yearClass }) => yearClass));
+  const unstocked = outlook.history.filter(({ yearClass }) => !stocked.has(yearClass));
+  const history = [...unstocked, ...outlook.stocked].sort((a, b) => a.yearClass - b.yearClass);
   const end = forecast?.yearClass ?? history.at(-1)?.yearClass ?? 0;
   const past = history.filter(({ yearClass }) => yearClass > end - YEARS);
   if (past.length === 0)
@@ -26,10 +30,12 @@ export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
     return { x, y: HEIGHT - 1 - height, width: STEP - 2, height, rx: 1 };
   };
   const weak = past.filter(({ recruits }) => recruits === 0 || recruits < weakBelow).length;
-  const label = `${weak} of ${past.length} surveyed year classes were weak`;
+  const green = past.filter(({ yearClass }) => stocked.has(yearClass)).length;
+  const label = `${weak} of ${past.length} surveyed year classes were weak${green > 0 ? `, and ${green} were stocked` : ""}`;
 
   return (
     <svg className="sparkline" width={WIDTH} height={HEIGHT} role="img" aria-label={label}>
+      {green > 0 && <title>Hollow green bars are stocked year classes.</title>}
       <path d={`M0 ${HEIGHT - 0.5}H${WIDTH}`} stroke={COLORS.rule} />
       <path
         d={`M0 ${bar(end, weakBelow).y}H${WIDTH}`}
@@ -38,7 +44,11 @@ export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
         strokeDasharray="2 2"
       />
       {past.map(({ yearClass, recruits }) => (
-        <rect key={yearClass} {...bar(yearClass, recruits)} fill="#7b909b" />
+        <rect
+          key={yearClass}
+          {...bar(yearClass, recruits)}
+          {...(stocked.has(yearClass) ? STOCKED_BAR : { fill: "#7b909b" })}
+        />
       ))}
       {forecast && (
         <rect

@@ -9,7 +9,7 @@ import { navigate } from "../shell/location.ts";
 import { slug, waterbodies, words } from "../text/format.ts";
 import { setPreference, useMeasure } from "../text/preferences.ts";
 import { Action } from "../ui/action.tsx";
-import { NumberField, type Option, Select, TextField } from "../ui/fields.tsx";
+import { Check, NumberField, type Option, Select, TextField } from "../ui/fields.tsx";
 import { Form } from "../ui/form.tsx";
 import { Card, Columns } from "../ui/page.tsx";
 import { CovariateFields } from "./covariate-fields.tsx";
@@ -138,6 +138,11 @@ export function AssessmentForm({ saved, series }: Props): ReactNode {
               attributes={facets?.attributes ?? []}
               value={draft.covariates ?? []}
               onChange={(covariates) => change({ covariates })}
+            />
+            <Check
+              label="Include stocked year classes as recruitment"
+              value={draft.includeStocked ?? false}
+              onChange={(on) => change({ includeStocked: on || undefined })}
             />
             <NumberField
               label="Weak below"

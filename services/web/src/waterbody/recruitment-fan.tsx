@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Forecast, Run } from "@yearclass/contracts";
+import { type StockedFish, stockedInWords, surveyedRecruits } from "@yearclass/domain";
 import type { ReactNode } from "react";
 import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { BANDS, type Band } from "../charts/bands.ts";
@@ -7,6 +8,7 @@ import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import type { Key } from "../charts/legend.tsx";
 import { baseline, type Estimate, estimates, THRESHOLD, threshold, tip } from "../charts/marks.ts";
+import { STOCKED, STOCKED_LEFT_OUT, stockedDots, stockedFlags } from "../charts/stocked.ts";
 import { number, percent } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
 import { titled } from "../text/units.ts";
@@ -24,7 +26,7 @@ interface Props {
   children?: ReactNode;
 }
 
-type Point = Estimate & { pWeak?: number };
+type Point = Estimate & { pWeak?: number; isLeftOut?: boolean };
 
 export function RecruitmentFan({
   run,
@@ -34,14 +36,23 @@ export function RecruitmentFan({
 }: Props): ReactNode {
   const measure = useMeasure(run.units.recruits);
   const { shown } = measure;
-  const surveys = rows.flatMap(({ yearClass, recruits, recruitsSe }): Point[] =>
-    recruits === null
-      ? []
-      : [{ year: yearClass, value: shown(recruits), se: shown(recruitsSe ?? 0) }],
+  const stocked = new Map(
+    rows.flatMap((row) => (row.stocked ? [[row.yearClass, row.stocked.fish]] : [])),
   );
+  const surveys = rows.flatMap((row): Point[] => {
+    const [value, se] = [surveyedRecruits(row), row.recruitsSe ?? row.stocked?.recruitsSe ?? 0];
+    const isLeftOut = row.recruits === null;
+    return value === null
+      ? []
+      : [{ year: row.yearClass, value: shown(value), se: shown(se), isLeftOut }];
+  });
   const medians = forecasts.map(
     ({ yearClass, median, pWeak }): Point => ({ year: yearClass, value: shown(median), pWeak }),
   );
+  const leftOut = surveys.filter(({ isLeftOut }) => isLeftOut);
+  const keptIn = surveys.filter(({ year, isLeftOut }) => stocked.has(year) && !isLeftOut);
+  const flagged = medians.flatMap(({ year }) => (stocked.has(year) ? year : []));
+  const place = { x: ({ year }: Point) => year, y: ({ value }: Point) => value };
   const weak = shown(run.weakBelow ?? 0);
 
   const highest = (level: Band["upper"]): number =>
@@ -90,7 +101,10 @@ export function RecruitmentFan({
       weak > 0 ? threshold(weak) : null,
       Plot.line(medians, { x: "year", y: "value", stroke: COLORS.blue, strokeWidth: 2 }),
       Plot.dot(medians, { x: "year", y: "value", r: 3.5, fill: "white", stroke: COLORS.blue }),
-      estimates(surveys),
+      estimates(surveys.filter(({ isLeftOut }) => !isLeftOut)),
+      stockedDots(leftOut, STOCKED_LEFT_OUT, place),
+      stockedDots(keptIn, STOCKED, place),
+      stockedFlags(flagged),
       tip(
         [...surveys, ...medians],
         ({ year }) => year,
@@ -100,6 +114,7 @@ export function RecruitmentFan({
           pWeak === undefined
             ? "Surveyed"
             : `Forecast, with a ${percent(pWeak)} chance of being weak`,
+          ...stockingLine(stocked.get(year)),
         ],
       ),
     ],
@@ -111,6 +126,8 @@ export function RecruitmentFan({
       color: COLORS.ink,
       shape: "dot",
     },
+    ...(leftOut.length > 0 ? [STOCKED_LEFT_OUT] : []),
+    ...(keptIn.length + flagged.length > 0 ? [STOCKED] : []),
     { label: "Forecast median", color: COLORS.blue, shape: "ring" },
     ...BANDS.toReversed(),
     ...(weak > 0 ? [{ label: "Weak below this", ...THRESHOLD }] : []),
@@ -126,6 +143,7 @@ export function RecruitmentFan({
           {onPick && surveys.length > 0 && (
             <span className="screen-only">Click a survey to see where its number came from. </span>
           )}
+          {leftOut.length > 0 && "The forecast is of natural recruitment, without stocked fish. "}
           {cut}
         </>
       }
@@ -136,4 +154,8 @@ export function RecruitmentFan({
       {children}
     </Figure>
   );
+}
+
+function stockingLine(fish: readonly StockedFish[] | undefined): string[] {
+  return fish ? [`Stocked with ${stockedInWords(fish)}`] : [];
 }

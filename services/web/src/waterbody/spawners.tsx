@@ -3,6 +3,7 @@ import type { Scope } from "../assessment/assessment-scope.tsx";
 import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, type Estimate, estimates, tip } from "../charts/marks.ts";
+import { STOCKED, stockedFlags } from "../charts/stocked.ts";
 import { number } from "../text/format.ts";
 import { useMeasure } from "../text/preferences.ts";
 import { titled } from "../text/units.ts";
@@ -31,6 +32,7 @@ export function Spawners({ assessment, run, stock }: Scope & { stock: Stock }): 
     );
   }
 
+  const stocked = stock.rows.flatMap((row) => (row.stocked ? row.yearClass : []));
   return (
     <Figure<Estimate>
       title="Spawners"
@@ -40,6 +42,7 @@ export function Spawners({ assessment, run, stock }: Scope & { stock: Stock }): 
           <Term name="Standard error">standard error</Term> where one is known.
         </>
       }
+      keys={stocked.length > 0 ? [{ ...STOCKED, label: "The year class was stocked" }] : undefined}
       onPick={({ year }) => showSources(assessment, reference, year)}
       draw={(width) => ({
         x: yearAxis(
@@ -51,6 +54,7 @@ export function Spawners({ assessment, run, stock }: Scope & { stock: Stock }): 
         marks: [
           baseline(),
           estimates(points),
+          stockedFlags(stocked),
           tip(
             points,
             ({ year }) => year,

@@ -1,3 +1,4 @@
+import { surveyedRecruits } from "@yearclass/domain";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { AlertFeed } from "../alerts/alert-feed.tsx";
@@ -44,7 +45,8 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
   const { index, species = assessment.species } = assessment.recruits;
   const withheld = useList("/v1/indices/withheld", { waterbody, species, index }).data?.at(-1);
   const coming = stock.forecasts.find(({ yearClass }) => yearClass > (run.currentYearClass ?? 0));
-  const latest = stock.rows.findLast((row) => row.recruits !== null);
+  const latest = stock.rows.findLast((row) => surveyedRecruits(row) !== null);
+  const hasNatural = stock.rows.some((row) => row.recruits !== null);
 
   return (
     <>
@@ -68,7 +70,7 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
         </Stat>
         <Stat
           label="Latest survey"
-          value={recruits.text(latest?.recruits)}
+          value={recruits.text(latest && surveyedRecruits(latest))}
           unit={latest && recruits.unit}
         >
           {latest ? (
@@ -77,7 +79,8 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
               className="link"
               onClick={() => showSources(assessment, assessment.recruits, latest.yearClass)}
             >
-              Records of the {latest.yearClass} year class
+              Records of the {latest.stocked && "stocked "}
+              {latest.yearClass} year class
             </button>
           ) : withheld ? (
             `Surveyed in ${withheld.year}, with no value`
@@ -107,9 +110,10 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
         onPick={(yearClass) => showSources(assessment, assessment.recruits, yearClass)}
       >
         <small>
-          {latest
+          {hasNatural
             ? coming?.basis
-            : "With no index of its own, it rests on the region's other waterbodies."}{" "}
+            : coming &&
+              `With no ${latest ? "unstocked year class" : "index"} of its own, it rests on the region's other waterbodies.`}{" "}
           From{" "}
           <Link href={viewOf.assessment(assessment.id, "runs", { run: run.id })}>
             run {run.id} of {titleOf(assessment)}

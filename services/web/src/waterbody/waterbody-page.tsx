@@ -22,6 +22,7 @@ import { Sources } from "./sources.tsx";
 import { StockReport } from "./stock-report.tsx";
 import { SurveyList } from "./survey-list.tsx";
 import { SurveyNumbers } from "./survey-numbers.tsx";
+import { Stockings } from "./stockings.tsx";
 import { YearClassHistory } from "./year-class-history.tsx";
 
 export default function WaterbodyPage(): ReactNode {
@@ -39,16 +40,18 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   const [area, length] = [useMeasure("ha"), useMeasure("km")];
   const all = useList("/v1/assessments", {});
   const forecasts = useList("/v1/forecasts", { waterbody });
+  // Where every year class was stocked there may be advice on adults, and no forecast of young.
+  const watched = useList("/v1/watch-list", { waterbody });
   const series = useList("/v1/indices/series", { waterbody });
 
   const assessments = (all.data ?? []).filter(({ id }) =>
-    forecasts.data?.some((one) => one.assessment === id),
+    [forecasts, watched].some(({ data }) => data?.some((one) => one.assessment === id)),
   );
   const assessment = useChosen(assessments) ?? assessments[0];
   const kinds = [...new Set(series.data?.flatMap((one) => one.species ?? []))].sort();
   const assessed = kinds.find((one) => one === assessment?.species.toLowerCase());
   const [species = assessed ?? kinds[0], setSpecies] = useParam("species");
-  if ([all, forecasts, series].some(({ isPending }) => isPending)) return <Waiting />;
+  if ([all, forecasts, watched, series].some(({ isPending }) => isPending)) return <Waiting />;
 
   const facts = [
     assessment && words(assessment.species),
@@ -110,6 +113,7 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
         </>
       )}
       <SurveyList waterbody={waterbody} />
+      <Stockings {...{ waterbody, species }} />
       <IndexTable {...{ waterbody, species }} />
       <Sources waterbody={waterbody} series={series.data ?? []} />
       <small className="print-only">

@@ -6,6 +6,7 @@ import { amountAxis, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, tip } from "../charts/marks.ts";
+import { STOCKED, stockedDots, stockedFlags } from "../charts/stocked.ts";
 import { useParam } from "../shell/location.ts";
 import { number, percent, plural, words } from "../text/format.ts";
 import { Loaded } from "../ui/loaded.tsx";
@@ -37,12 +38,18 @@ export function YearClassHistory({
   );
 }
 
-const RATING_COLORS = { strong: COLORS.blue, average: COLORS.muted, weak: COLORS.orange };
+const RATING_COLORS = {
+  strong: COLORS.blue,
+  average: COLORS.muted,
+  weak: COLORS.orange,
+  unrated: COLORS.rule,
+};
 
 function CatchCurve({
   surveys,
   strengths,
-}: Pick<RecruitmentHistory, "surveys" | "strengths">): ReactNode {
+  stocked = [],
+}: Pick<RecruitmentHistory, "surveys" | "strengths" | "stocked">): ReactNode {
   const [wanted] = useParam("survey");
   const survey =
     surveys.find((one) => surveyName(one) === wanted) ??
@@ -62,11 +69,15 @@ function CatchCurve({
   const observed = ({ predicted, residual }: Age): number => predicted + residual;
   // One survey's residual is noisy, so a rating stands only where all the catches together agree.
   const ratingOf = ({ rating, yearClass }: Age): keyof typeof RATING_COLORS => {
+    if (rating === "unrated") return rating;
     const pooled = strengths.find((one) => one.yearClass === yearClass)?.strength;
     return rating && (pooled === undefined || pooled > 1 === (rating === "strong"))
       ? rating
       : "average";
   };
+  const stockedAges = curve.ages.filter((age) =>
+    stocked.some((one) => one.yearClass === age.yearClass),
+  );
   const rated = (rating: "strong" | "weak"): string => {
     const yearClasses = curve.ages
       .filter((age) => ratingOf(age) === rating)
@@ -82,9 +93,12 @@ function CatchCurve({
         <>
           The <Term name="Catch curve">catch curve</Term> of {surveyName(survey).toLowerCase()}.{" "}
           Total mortality is {percent(curve.mortality.annual)} a year. {rated("strong")}{" "}
-          {rated("weak")}
+          {rated("weak")}{" "}
+          {curve.ages.some(({ rating }) => rating === "unrated") &&
+            "Pale points have too few fish to rate."}
         </>
       }
+      keys={stockedAges.length > 0 ? [{ ...STOCKED, hollow: true }] : undefined}
       draw={(width) => ({
         height: 240,
         x: yearAxis(
@@ -102,6 +116,11 @@ function CatchCurve({
             strokeWidth: 2,
           }),
           Plot.line(curve.ages, { x: "age", y: "predicted", stroke: COLORS.ink }),
+          stockedDots(
+            stockedAges,
+            { ...STOCKED, hollow: true },
+            { x: ({ age }) => age, y: observed, r: 7 },
+          ),
           Plot.dot(curve.ages, {
             x: "age",
             y: observed,
@@ -113,7 +132,7 @@ function CatchCurve({
             y: observed,
             text: ({ yearClass }: Age) =>
               yearClass === null ? "" : `’${String(yearClass).slice(2)}`,
-            dy: -11,
+            dy: stockedAges.length > 0 ? -18 : -11,
             stroke: "white",
             fill: COLORS.muted,
             fontSize: 11,
@@ -126,6 +145,7 @@ function CatchCurve({
 
 function Strengths({ strengths }: Pick<RecruitmentHistory, "strengths">): ReactNode {
   type Strength = (typeof strengths)[number];
+  const stocked = strengths.flatMap((one) => (one.stocked ? one.yearClass : []));
   return (
     <Figure
       title="Year-class strength"
@@ -135,6 +155,7 @@ function Strengths({ strengths }: Pick<RecruitmentHistory, "strengths">): ReactN
           later catches. Pale bars rest on a single catch.
         </>
       }
+      keys={stocked.length > 0 ? [STOCKED] : undefined}
       draw={(width) => ({
         height: 240,
         x: yearAxis(
@@ -154,6 +175,7 @@ function Strengths({ strengths }: Pick<RecruitmentHistory, "strengths">): ReactN
             fill: ({ n }: Strength) => (n > 1 ? COLORS.blue : COLORS.midBlue),
           }),
           baseline(),
+          stockedFlags(stocked),
           Plot.ruleY([1], { stroke: COLORS.ink, strokeDasharray: "3 3" }),
           tip(
             strengths,

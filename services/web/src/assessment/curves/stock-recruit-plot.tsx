@@ -7,6 +7,7 @@ import { COLORS, seriesStyle } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
 import type { Key } from "../../charts/legend.tsx";
 import { tip } from "../../charts/marks.ts";
+import { STOCKED, STOCKED_LEFT_OUT, stockedDots } from "../../charts/stocked.ts";
 import { navigate, useParam, viewOf } from "../../shell/location.ts";
 import { useIsInRegion, useRegion } from "../../shell/region-filter.tsx";
 import { count, percent, waterbodies } from "../../text/format.ts";
@@ -18,6 +19,10 @@ import { modelName } from "../with-fit.tsx";
 import { labelled } from "./point-labels.ts";
 
 const RIVALS = 2;
+
+type Pair = Pick<StockRecruitPoint, "waterbody" | "yearClass" | "spawners" | "recruits"> & {
+  leftOut?: boolean;
+};
 
 interface Props {
   assessment: string;
@@ -32,13 +37,18 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
   const log = scale === "log";
   const [spawners, recruits] = [useMeasure(fit.units.spawners), useMeasure(fit.units.recruits)];
   const x = (point: { spawners: number }): number => spawners.shown(point.spawners);
-  const y = (point: StockRecruitPoint): number => recruits.shown(point.recruits);
+  const y = (point: Pair): number => recruits.shown(point.recruits);
   const of = (field: keyof BandPoint) => (point: BandPoint) =>
     recruits.shown(point[field] ?? Number.NaN);
 
   const { points } = fit;
   const [region, isInRegion] = [useRegion(), useIsInRegion()];
   const own = points.filter(({ waterbody }) => isInRegion(waterbody));
+  const stocked = fit.stocked.filter(({ waterbody }) => isInRegion(waterbody));
+  const leftOut = stocked.filter((pair) => pair.leftOut);
+  const keptIn = stocked.filter((pair) => !pair.leftOut);
+  const drawn: Pair[] = [...stocked, ...points];
+  const radius = own.length > 200 ? 2.6 : 3.6;
   const rivals = fit.details
     .filter(
       (one) => one !== shown && one.covariates.length === 0 && fit.models[one.model]?.identified,
@@ -63,15 +73,15 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
     const height = width > 600 ? 440 : 340;
     const place = (value: number, [least, most]: [number, number]): number =>
       log ? Math.log(value / least) / Math.log(most / least) : value / most;
-    const [xs, ys] = [domainOf(points.map(x)), domainOf(points.map(y))];
+    const [xs, ys] = [domainOf(drawn.map(x)), domainOf(drawn.map(y))];
     const named = labelled(own, (point) => [
       place(x(point), xs) * (width - 60),
       place(y(point), ys) * (height - 72),
     ]);
     return {
       height,
-      x: axis(titled("Spawners", spawners), points.map(x), width / 90),
-      y: axis(titled("Recruits", recruits), points.map(y), 7),
+      x: axis(titled("Spawners", spawners), drawn.map(x), width / 90),
+      y: axis(titled("Recruits", recruits), drawn.map(y), 7),
       marks: [
         Plot.areaY(shown.band, {
           x,
@@ -93,13 +103,15 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
           points.filter(({ waterbody }) => !isInRegion(waterbody)),
           { x, y, r: 2, fill: COLORS.rule },
         ),
+        stockedDots(leftOut, STOCKED_LEFT_OUT, { x, y, r: radius }),
         Plot.dot(own, {
           x,
           y,
-          r: own.length > 200 ? 2.6 : 3.6,
+          r: radius,
           fill: COLORS.ink,
           fillOpacity: own.length > 60 ? 0.45 : 0.85,
         }),
+        stockedDots(keptIn, STOCKED, { x, y, r: radius }),
         rivals.map(({ band, color, dashes }) =>
           Plot.line(band, {
             x,
@@ -124,8 +136,8 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
           fontSize: 10.5,
           fill: COLORS.muted,
         }),
-        tip(points, x, y, (point) => [
-          `${point.waterbody}, ${point.yearClass}`,
+        tip(drawn, x, y, (point) => [
+          `${point.waterbody}, ${point.yearClass}${point.leftOut === undefined ? "" : ", stocked"}`,
           `Spawners: ${spawners.text(point.spawners)} ${spawners.unit}`,
           `Recruits: ${recruits.text(point.recruits)} ${recruits.unit}`,
         ]),
@@ -138,6 +150,8 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
     { label: modelName(shown), color: COLORS.blue, shape: "line" },
     { label: `${level} interval of the curve`, color: "#c0d6e0", shape: "area" },
     { label: "Of a single year class", color: "#e8f0f4", shape: "area" },
+    ...(leftOut.length > 0 ? [STOCKED_LEFT_OUT] : []),
+    ...(keptIn.length > 0 ? [STOCKED] : []),
     ...rivals.map(
       (one): Key => ({
         label: modelName(one),
@@ -148,7 +162,7 @@ export function StockRecruitPlot({ assessment, fit, shown, children }: Props): R
     ),
   ];
   return (
-    <Figure<StockRecruitPoint>
+    <Figure<Pair>
       title="Recruits against spawners"
       about={
         <>

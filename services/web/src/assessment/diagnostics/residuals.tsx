@@ -6,6 +6,7 @@ import { tick, yearAxis } from "../../charts/axes.ts";
 import { COLORS } from "../../charts/colors.ts";
 import { Figure } from "../../charts/figure.tsx";
 import { baseline, tip } from "../../charts/marks.ts";
+import { STOCKED, stockedDots } from "../../charts/stocked.ts";
 import { useIsInRegion } from "../../shell/region-filter.tsx";
 import { fixed, number } from "../../text/format.ts";
 import { useMeasure } from "../../text/preferences.ts";
@@ -31,6 +32,10 @@ export function Residuals({ fit, by, curve }: Props): ReactNode {
     byYear ? point.yearClass : spawners.shown(point.spawners);
   const y = ({ studentized }: StockRecruitPoint): number => studentized ?? 0;
   if (points.length === 0) return null;
+  const names = new Set(fit.stocked.map(({ waterbody, yearClass }) => `${yearClass} ${waterbody}`));
+  const stocked = points.filter(({ waterbody, yearClass }) =>
+    names.has(`${yearClass} ${waterbody}`),
+  );
 
   return (
     <Figure
@@ -43,6 +48,7 @@ export function Residuals({ fit, by, curve }: Props): ReactNode {
             : "A bend means that the curve has the wrong shape."}
         </>
       }
+      keys={stocked.length > 0 ? [STOCKED] : undefined}
       draw={(width) => ({
         height: 240,
         x: byYear
@@ -66,6 +72,7 @@ export function Residuals({ fit, by, curve }: Props): ReactNode {
               Math.abs(y(point)) > UNUSUAL ? COLORS.orange : COLORS.blue,
             fillOpacity: 0.6,
           }),
+          stockedDots(stocked, STOCKED, { x, y, r: points.length > 200 ? 2.4 : 3.4 }),
           tip(points, x, y, (point) => [
             `${point.waterbody}, ${point.yearClass}: ${fixed(y(point), 2)}`,
           ]),
