@@ -52,9 +52,9 @@ export const oklahoma: Profile = {
     stocking: {
       columns: {
         waterbody: "waterbody|Lake.Code",
-date: "date",
-species: "species",
-count: "number",
+        date: "date",
+        species: "species",
+        count: "number",
         length_mm: null,
         size: { from: "size_as_written|Size", unit: "in" },
       },
