@@ -54,7 +54,8 @@ describe.runIf(hasAgencyData())("an agency's own file, with no profile", () => {
   const loadsIn = async (path) =>
     [...(await importFiles({ stocking: agencyData(path) })).values()].flatMap(stockingsOf);
 
-  // The figures were counted from the files with Python's csv module.
+  // The figures were counted from the files with Python's csv module. Oklahoma has one row with no
+  // species, and Ontario one of no fish.
   it("gives Oklahoma's loads, and its strains of largemouth bass as one species", async () => {
     const loads = await loadsIn("oklahoma/stocking.csv");
     expect(loads).toHaveLength(12_088);
@@ -65,7 +66,7 @@ describe.runIf(hasAgencyData())("an agency's own file, with no profile", () => {
     const loads = await loadsIn(
       "agency-files/on-stocking/Fish_Stocking_Data_for_Recreational_Purposes.csv",
     );
-    expect([loads.length, sum(loads.map(({ count }) => count))]).toEqual([13_956, 29_985_285]);
-    expect(loads.filter(({ year, yearClass }) => yearClass === year - 1)).toHaveLength(13_004);
+    expect([loads.length, sum(loads.map(({ count }) => count))]).toEqual([13_955, 29_985_285]);
+    expect(loads.filter(({ year, yearClass }) => yearClass === year - 1)).toHaveLength(13_003);
   });
 });
