@@ -20,7 +20,8 @@ const example = (name) => readFileSync(join(repository, "examples", name), "utf8
 const ID = "50%2F/#1?a=b";
 const NAME = "=1+1 <img src=x> & <b>Lake</b>";
 const LAKE = `/waterbodies/${encodeURIComponent(ID)}`;
-const KINDS = "waterbodies indices trap-net ages mark-recapture creel-counts creel-interviews";
+const KINDS =
+  "waterbodies indices trap-net ages mark-recapture creel-counts creel-interviews stocking";
 
 describe.runIf(hasBrowser())("the dashboard's views", () => {
   const platform = usePlatform();
@@ -187,6 +188,12 @@ describe.runIf(hasBrowser())("the dashboard's views", () => {
       ]),
     );
     await page.getByLabel("Inches, acres, miles").uncheck();
+  });
+
+  it("marks a waterbody's stocked year classes, and lists its stockings", async () => {
+    await open(LAKE);
+    await card("Recruitment and forecast").getByText("Stocked, and left out").waitFor();
+    await card("Stockings").getByRole("cell", { name: "400,000" }).waitFor();
   });
 
   it("prints a waterbody without the navigation or the controls", async () => {

@@ -34,8 +34,16 @@ function aboutYoung(
   const latest = stocked.at(-1);
   if (!latest) return aboutRecruits(recruits, signs, context);
   const found = `${meanOf(stocked)} ${context.recruitUnit} on average`;
-  if (recruits.length > 0) {
-    return `${aboutRecruits(recruits, signs, context)} That leaves out ${stocked.length} stocked up to ${latest.yearClass}, with ${found}.`;
+  const natural = recruits.at(-1);
+  if (natural) {
+    const sentence = aboutRecruits(recruits, signs, context);
+    // Stockings from before the year classes that the sentence is about would only distract.
+    const from = (signs.failures[0] ?? signs.recent[0] ?? natural).yearClass;
+    const since = stocked.filter(({ yearClass }) => yearClass > from).length;
+    if (since === 0) return sentence;
+    return since === 1
+      ? `${sentence} The stocked ${latest.yearClass} year class is left out.`
+      : `${sentence} That leaves out ${since} stocked year classes, up to ${latest.yearClass}.`;
   }
   const lesson =
     signs.status === "not_reproducing"

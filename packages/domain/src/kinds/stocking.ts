@@ -4,7 +4,7 @@ import { date, length, species, waterbody, year } from "./shared-columns.ts";
 export const stocking = defineKind({
   description: "Fish that were stocked, with a row per load. Equal rows all count.",
   noun: "year's stocking",
-  addsBy: ["date"],
+  addsBy: ["date", "stage"],
   columns: [
     {
       ...waterbody,

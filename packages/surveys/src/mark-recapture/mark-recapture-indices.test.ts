@@ -78,6 +78,11 @@ describe("a total beside its strata", () => {
     expect(estimate([small, total], { strata: [name] }).value).toBeCloseTo(301 ** 2 / 31 - 1, 8);
   });
 
+  it("is told with no name, if it has all the others' fish", () => {
+    expect(estimate([small, large, [300, 300, 30]]).value).toBeCloseTo(SUM, 8);
+    expect(estimate([small, large, [500, 149, 7]]).value).toBeCloseTo(SUM + 9392.75, 8);
+  });
+
   it("is told by sex too, and counts for a sex that has no strata", () => {
     const of = (sex, [m, c, r], stratum) => [m, c, r, stratum, { sex }];
     const sexes = [of("male", small), of("female", large), of("both", [300, 300, 30])];

@@ -63,7 +63,9 @@ function abundance(rows: readonly Row[], maxCv: number | null): Estimable<Measur
     );
   }
   if (totals.length > 0) {
-    notes.push(`Left out as totals of the other strata: ${totals.map(nameOf).join("; ")}.`);
+    notes.push(
+      `Left out as totals of the other strata: ${totals.map((total) => nameOf(total) || "the row with no name").join("; ")}.`,
+    );
   }
   return { estimable: true, value, se, n, unit: "fish", notes };
 }

@@ -1,5 +1,5 @@
 import type { RecordOf } from "@yearclass/domain";
-import { at, groupBy } from "@yearclass/stats";
+import { at, groupBy, sum } from "@yearclass/stats";
 
 type Row = RecordOf<"mark-recapture">["rows"][number];
 
@@ -27,13 +27,20 @@ export function strataOf(rows: readonly Row[]): { strata: Stratum[]; totals: Str
     (own): Stratum => ({ stratum: at(own, 0).stratum, sex: at(own, 0).sex, rows: own }),
   );
   // The finest come first, so a total is kept only for fish that no finer row has.
-  const breadth = ({ stratum, sex }: Stratum): number =>
-    2 * Number(isTotal(stratum)) + Number(isTotal(sex));
+  const breadth = (one: Stratum): number =>
+    2 * Number(isTotal(one.stratum) || isUnnamedTotal(one, all)) + Number(isTotal(one.sex));
   const strata: Stratum[] = [];
   for (const one of all.toSorted((left, right) => breadth(left) - breadth(right))) {
     if (breadth(one) === 0 || !strata.some((finer) => overlap(one, finer))) strata.push(one);
   }
   return { strata, totals: all.filter((one) => !strata.includes(one)) };
+}
+
+/** A row with no name is a total if it has just as many fish as all the others together. */
+function isUnnamedTotal(one: Stratum, all: readonly Stratum[]): boolean {
+  const examined = (strata: readonly Stratum[]): number =>
+    sum(strata.flatMap(({ rows }) => rows.map((row) => row.examined)));
+  return nameOf(one) === "" && all.length > 2 && 2 * examined([one]) === examined(all);
 }
 
 function overlap(total: Stratum, other: Stratum): boolean {

@@ -1,5 +1,6 @@
 import type { Outlook } from "@yearclass/contracts";
 import type { ReactNode } from "react";
+import { surveyedYearClasses } from "../overview/surveyed-year-classes.ts";
 import { COLORS, chanceColor } from "./colors.ts";
 
 const [WIDTH, HEIGHT, YEARS] = [140, 28, 20];
@@ -14,9 +15,7 @@ interface Props {
 /** A bar for each of the last twenty year classes and the coming one, against the weak level. */
 export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
   const { forecast } = outlook;
-  const stocked = new Set(outlook.stocked.map(({ yearClass }) => yearClass));
-  const unstocked = outlook.history.filter(({ yearClass }) => !stocked.has(yearClass));
-  const history = [...unstocked, ...outlook.stocked].sort((a, b) => a.yearClass - b.yearClass);
+  const history = surveyedYearClasses(outlook);
   const end = forecast?.yearClass ?? history.at(-1)?.yearClass ?? 0;
   const past = history.filter(({ yearClass }) => yearClass > end - YEARS);
   if (past.length === 0)
@@ -30,7 +29,7 @@ export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
     return { x, y: HEIGHT - 1 - height, width: STEP - 2, height, rx: 1 };
   };
   const weak = past.filter(({ recruits }) => recruits === 0 || recruits < weakBelow).length;
-  const green = past.filter(({ yearClass }) => stocked.has(yearClass)).length;
+  const green = past.filter(({ isStocked }) => isStocked).length;
   const label = `${weak} of ${past.length} surveyed year classes were weak${green > 0 ? `, and ${green} were stocked` : ""}`;
 
   return (
@@ -43,11 +42,11 @@ export function Sparkline({ outlook, weakBelow }: Props): ReactNode {
         strokeOpacity={0.6}
         strokeDasharray="2 2"
       />
-      {past.map(({ yearClass, recruits }) => (
+      {past.map(({ yearClass, recruits, isStocked }) => (
         <rect
           key={yearClass}
           {...bar(yearClass, recruits)}
-          {...(stocked.has(yearClass) ? STOCKED_BAR : { fill: "#7b909b" })}
+          {...(isStocked ? STOCKED_BAR : { fill: "#7b909b" })}
         />
       ))}
       {forecast && (

@@ -29,8 +29,8 @@ export function stockedDots<Datum>(
   });
 }
 
-/** A mark at the top of a chart over each stocked year class, for values that are not drawn as points. */
-export function stockedFlags(yearClasses: readonly number[]): Plot.Markish {
+/** A mark at the top of a chart over each stocked year class or age, for values that are not drawn as points. */
+export function stockedFlags(places: readonly number[]): Plot.Markish {
   const look = { symbol: "triangle", r: 3.5, fill: COLORS.green, frameAnchor: "top" } as const;
-  return Plot.dot(yearClasses, { x: (yearClass: number) => yearClass, dy: -6, ...look });
+  return Plot.dot(places, { x: (place: number) => place, dy: -6, ...look });
 }

@@ -38,8 +38,12 @@ function leaveFor(view: string): void {
 }
 
 export function AssessmentForm({ saved, series }: Props): ReactNode {
+  // A species that was only ever stocked has no recruits to assess.
+  const surveyed = series.filter(({ index }) => !index.startsWith("stocked_"));
   const species = [
-    ...new Set(series.toSorted((a, b) => b.values - a.values).flatMap((one) => one.species ?? [])),
+    ...new Set(
+      surveyed.toSorted((a, b) => b.values - a.values).flatMap((one) => one.species ?? []),
+    ),
   ];
   const [draft, setDraft] = useState<AssessmentInput>(
     saved ?? { species: species[0] ?? "", recruits: { index: "" } },

@@ -8,6 +8,7 @@ import { Badge } from "../ui/notice.tsx";
 import { measured } from "../ui/table.tsx";
 import { intervalText } from "../waterbody/forecast-table.tsx";
 import { OutlookList } from "./outlook-list.tsx";
+import { surveyedYearClasses } from "./surveyed-year-classes.ts";
 
 export function OutlookTable({ run }: { run: Run }): ReactNode {
   const recruits = useMeasure(run.units.recruits);
@@ -23,12 +24,18 @@ export function OutlookTable({ run }: { run: Run }): ReactNode {
       unit: recruits.unit,
       numeric: true,
       minor: true,
-      cell: ({ history }) => (
-        <>
-          {recruits.text(history.at(-1)?.recruits)}
-          <small>{history.at(-1)?.yearClass}</small>
-        </>
-      ),
+      cell(outlook) {
+        const latest = surveyedYearClasses(outlook).at(-1);
+        return (
+          <>
+            {recruits.text(latest?.recruits)}
+            <small>
+              {latest?.yearClass}
+              {latest?.isStocked && ", stocked"}
+            </small>
+          </>
+        );
+      },
     },
     measured("Forecast", recruits, ({ forecast }) => forecast?.median, { sort: "median" }),
     {

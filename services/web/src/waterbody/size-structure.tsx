@@ -6,6 +6,7 @@ import { amountAxis, countAxis, yearAxis } from "../charts/axes.ts";
 import { COLORS } from "../charts/colors.ts";
 import { Figure } from "../charts/figure.tsx";
 import { baseline, tip } from "../charts/marks.ts";
+import { STOCKED, stockedFlags } from "../charts/stocked.ts";
 import { useParam } from "../shell/location.ts";
 import { count, number, percent, plural, words } from "../text/format.ts";
 import { useMeasure, useUnitSystem } from "../text/preferences.ts";
@@ -14,6 +15,7 @@ import { Select } from "../ui/fields.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { Card, Columns } from "../ui/page.tsx";
+import { useStockedYearClasses } from "./stocked-year-classes.ts";
 
 const HALF_INCH_MM = 12.7;
 
@@ -32,6 +34,7 @@ export function SizeStructure({
   species: string;
 }): ReactNode {
   const [wanted, setWanted] = useParam("survey");
+  const stocked = useStockedYearClasses(waterbody, species);
   const lengthClassMm = useUnitSystem() === "us" ? HALF_INCH_MM : undefined;
   return (
     <Loaded
@@ -61,7 +64,7 @@ export function SizeStructure({
         return (
           <Columns>
             <Lengths survey={survey} tools={choice} />
-            <Ages survey={survey} />
+            <Ages survey={survey} stocked={stocked} />
           </Columns>
         );
       }}
@@ -104,7 +107,7 @@ function Lengths({ survey, tools }: { survey: SurveySummary; tools: ReactNode })
   );
 }
 
-function Ages({ survey }: { survey: SurveySummary }): ReactNode {
+function Ages({ survey, stocked }: { survey: SurveySummary; stocked: number[] }): ReactNode {
   const length = useMeasure("mm");
   const { ageStructure } = survey;
   if (!ageStructure.estimable) {
@@ -116,10 +119,12 @@ function Ages({ survey }: { survey: SurveySummary }): ReactNode {
   }
   const { ages } = ageStructure;
   type Age = (typeof ages)[number];
+  const stockedAges = ages.flatMap(({ age }) => (stocked.includes(survey.year - age) ? age : []));
   return (
     <Figure
       title="Ages"
       about={`${surveyName(survey)}: each age's share of the catch, with its standard error.`}
+      keys={stockedAges.length > 0 ? [STOCKED] : undefined}
       draw={(width) => ({
         height: 230,
         x: yearAxis(
@@ -142,6 +147,7 @@ function Ages({ survey }: { survey: SurveySummary }): ReactNode {
             stroke: COLORS.ink,
           }),
           baseline(),
+          stockedFlags(stockedAges),
           tip(
             ages,
             ({ age }) => age,

@@ -50,7 +50,10 @@ function Report({ waterbody: described }: { waterbody: Waterbody }): ReactNode {
   const assessment = useChosen(assessments) ?? assessments[0];
   const kinds = [...new Set(series.data?.flatMap((one) => one.species ?? []))].sort();
   const assessed = kinds.find((one) => one === assessment?.species.toLowerCase());
-  const [species = assessed ?? kinds[0], setSpecies] = useParam("species");
+  const firstSurveyed = kinds.find((kind) =>
+    series.data?.some((one) => one.species === kind && !one.index.startsWith("stocked_")),
+  );
+  const [species = assessed ?? firstSurveyed ?? kinds[0], setSpecies] = useParam("species");
   if ([all, forecasts, watched, series].some(({ isPending }) => isPending)) return <Waiting />;
 
   const facts = [
