@@ -102,7 +102,13 @@ function Findings({ assessment, run, waterbody, stock }: Props & { stock: Stock 
           </Stat>
         )}
       </Stats>
-      <Notes notes={[!latest && withheld ? withheld.reason : [], advice[0]?.reason ?? []].flat()} />
+      <Notes
+        notes={[
+          !latest && withheld ? withheld.reason : [],
+          advice[0]?.reason ?? [],
+          run.missing ?? [],
+        ].flat()}
+      />
 
       <RecruitmentFan
         run={run}
