@@ -2,10 +2,12 @@ import { describe, expect, it } from "vitest";
 import { assessmentOf, seasons } from "./support/seasons.ts";
 import { csv, usePlatform } from "./support/system.ts";
 
+const SETTINGS = { weakBelow: 5, stockRecruit: { curves: ["ricker"] } };
+
 describe("a stocking file", () => {
   const platform = usePlatform();
   const define = (more = {}) =>
-    platform.put("/v1/assessments/lake", assessmentOf("walleye", { weakBelow: 5, ...more }));
+    platform.put("/v1/assessments/lake", assessmentOf("walleye", { ...SETTINGS, ...more }));
   async function state() {
     await platform.idle();
     const [run] = await platform.list("/v1/assessments/lake/runs");
