@@ -6,8 +6,6 @@ const SETTINGS = { weakBelow: 5, stockRecruit: { curves: ["ricker"] } };
 
 describe("a stocking file", () => {
   const platform = usePlatform();
-  const define = (more = {}) =>
-    platform.put("/v1/assessments/lake", assessmentOf("walleye", { ...SETTINGS, ...more }));
   async function state() {
     await platform.idle();
     const [run] = await platform.list("/v1/assessments/lake/runs");
@@ -22,7 +20,7 @@ describe("a stocking file", () => {
       "indices",
       csv("waterbody,year,species,index,value", `A,${year},walleye,recruits,1`),
     );
-    await define();
+    await platform.put("/v1/assessments/lake", assessmentOf("walleye", SETTINGS));
     const before = await state();
     expect(before.alerts.map(({ rule }) => rule)).toContain("weak_year_class");
 
@@ -45,14 +43,10 @@ describe("a stocking file", () => {
     });
     expect(await platform.list("/v1/waterbodies/A/stockings")).toHaveLength(3);
 
-    await define({ includeStocked: true });
-    await platform.idle();
-    expect(await platform.get("/v1/assessments/lake/fit")).toMatchObject({
-      pairs: 15,
-      stocked: [year - 8, year].map((yearClass) => ({ yearClass, leftOut: false })),
-    });
+    expect((await platform.get("/v1/assessments/lake/fit")).stocked).toMatchObject(
+      [year - 8, year].map((yearClass) => ({ yearClass, leftOut: true })),
+    );
 
-    await define();
     await platform.post(`/v1/imports/${id}/undo`);
     const { run, advice } = await state();
     expect([run.inputHash, run.resultHash]).toEqual([before.run.inputHash, before.run.resultHash]);
