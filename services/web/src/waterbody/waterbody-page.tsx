@@ -20,9 +20,9 @@ import { RenameOrMerge } from "./rename.tsx";
 import { SizeStructure } from "./size-structure.tsx";
 import { Sources } from "./sources.tsx";
 import { StockReport } from "./stock-report.tsx";
-import { SurveyNumbers } from "./survey-numbers.tsx";
 import { Stockings } from "./stockings.tsx";
 import { SurveyList } from "./survey-list.tsx";
+import { SurveyNumbers } from "./survey-numbers.tsx";
 import { YearClassHistory } from "./year-class-history.tsx";
 
 export default function WaterbodyPage(): ReactNode {
