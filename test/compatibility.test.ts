@@ -59,6 +59,15 @@ describe.each(readdirSync(releases))("what release %s left", (release) => {
     expect(indices).not.toEqual([]);
     for (const [route, answer] of indices) expect(await api.get(route)).toMatchObject(answer);
 
+    // Its records are known again when they are sent again.
+    for (const route of Object.keys(answers).filter((one) => one.startsWith("/v1/exports/"))) {
+      const { changes } = await api.post(
+        `${route.replace("exports", "imports")}?dryRun`,
+        answers[route],
+      );
+      expect(changes, route).toEqual({ added: 0, replaced: 0, unchanged: expect.any(Number) });
+    }
+
     await api.upload("indices", seasons({ from: 2016, to: 2016 }));
     await api.idle();
     const { pairs } = answers["/v1/assessments/made-up/fit"];

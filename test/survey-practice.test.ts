@@ -339,6 +339,16 @@ describe("everyday survey practice", () => {
     });
   });
 
+  it("keeps two sites' interviews that have the same number", async () => {
+    const header = "waterbody,date,site,interview,anglers,hours,complete,species,caught,harvested";
+    for (const site of ["north", "south"])
+      await platform.upload(
+        "creel-interviews",
+        csv(header, `Clerks,2021-08-03,${site},1,1,2,yes,walleye,1,1`),
+      );
+    expect(await platform.list("/v1/records?waterbody=Clerks")).toHaveLength(2);
+  });
+
   it("leaves a plus group out of the catch curve", async () => {
     const [{ history }] = await platform.list("/v1/waterbodies/Plus/recruitment-history");
     expect(history.surveys[0].catchCurve.mortality.z).toBeCloseTo(Math.LN2, 3);

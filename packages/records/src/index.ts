@@ -9,7 +9,6 @@ export { nearMatches } from "./quality/near-matches.ts";
 export { checkReportedIndices } from "./quality/reported-indices.ts";
 export { readRecords } from "./read-records.ts";
 export {
-  type Doubt,
   ImportOptions,
   ImportWarning,
   Preview,

@@ -21,7 +21,7 @@ export { metricFields, SurveyMetrics, surveyMetrics } from "./metrics/survey-met
 export { compareSurveys } from "./resend/compare-surveys.ts";
 export { describeChanges } from "./resend/describe-changes.ts";
 export { matchSamples } from "./resend/match-samples.ts";
-export { type MergeOption, mergeVersions } from "./resend/merge-versions.ts";
+export { mergeVersions } from "./resend/merge-versions.ts";
 export type { ResendWarning, StandingRows, StandingSample } from "./resend/samples.ts";
 export { stockedYearClasses } from "./stocking/stocked-year-classes.ts";
 export { stockingIndices } from "./stocking/stocking-indices.ts";

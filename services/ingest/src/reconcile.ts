@@ -60,7 +60,9 @@ export async function reconcile(
     const columns = reading.columns[kind] ?? [];
     const matches = matchSamples(kind, sent, stored, columns);
     count("added", sent.length - matches.size);
-    const isSame = [...matches].every(([sample, old]) => sample.hash === old.hash);
+    const isSame = [...matches].every(
+      ([sample, old]) => sample.hash === old.hash && sample.key === old.key,
+    );
     const merged = isSame
       ? []
       : mergeVersions(kind, await withRows(matches), columns, options.merge);

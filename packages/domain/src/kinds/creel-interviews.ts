@@ -20,7 +20,8 @@ export const creelInterviews = defineKind({
         "interview id, interview number, interview no, interview num, party id, party number, party no, party",
     },
     { ...period, level: "record" },
-    { ...site, level: "record" },
+    // Each site's clerk may number the day's interviews from 1.
+    { ...site, qualifies: true },
     {
       name: "anglers",
       field: "anglers",

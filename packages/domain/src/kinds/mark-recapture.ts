@@ -54,6 +54,7 @@ export const markRecapture = defineKind({
       ...date,
       level: "row",
       required: false,
+      sparse: true,
       description: "The day of the catch. Several in one stratum give Schnabel's estimate.",
       synonyms: `recapture date, recap date, ${date.synonyms}`,
     },

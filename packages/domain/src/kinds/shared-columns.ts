@@ -69,6 +69,7 @@ export const period = {
 export const anglerType = {
   name: "angler_type",
   field: "anglerType",
+  sparse: true,
   level: "row",
   type: "identifier",
   description: "How they fished, such as bank or boat. Each type has its own rates.",

@@ -43,7 +43,11 @@ export function creelSeasons(
       rows: inOrder(sample.rows, (row) => [row.site, row.anglerType, row.count]),
     }),
   );
-  const interviews = inOrder(records["creel-interviews"], (one) => [one.date, one.interview]);
+  const interviews = inOrder(records["creel-interviews"], (one) => [
+    one.date,
+    one.interview,
+    one.site,
+  ]);
   const countsByYear = groupBy(counts, seasonYear);
   const interviewsByYear = groupBy(interviews, seasonYear);
   const years = [...new Set([...countsByYear.keys(), ...interviewsByYear.keys()])];

@@ -26,7 +26,7 @@ export interface Merged extends Pair {
   change: "unchanged" | "extended" | "replaced";
 }
 
-export type MergeOption = "add" | "replace" | undefined;
+type MergeOption = "add" | "replace" | undefined;
 
 /** What each of one waterbody's records keeps when a file brings it again. `columns` are the file's. */
 export function mergeVersions(
