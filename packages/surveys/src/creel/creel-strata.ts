@@ -1,6 +1,6 @@
 import { at, groupBy, mean, sum, variance } from "@yearclass/stats";
 import type { CreelSeason, DayType, Interview } from "./creel-seasons.ts";
-import type { EffortError } from "./effort-error.ts";
+import type { StratumEffort } from "./effort-error.ts";
 import { type Fishery, fisheryKey, type MonthLayout, monthOfDate } from "./fisheries.ts";
 import { interviewPools } from "./interview-pools.ts";
 import type { PeriodEffort } from "./period-effort.ts";
@@ -14,7 +14,7 @@ export interface Stratum extends Fishery {
   period: string | undefined;
   days: number;
   daysSampled: number;
-  effort: { hours: number; error: EffortError };
+  effort: StratumEffort;
   /** The stratum's own interviews. */
   interviews: number;
   /** The interviews that give its rates. Strata that share a pool hold the same array. */
@@ -111,8 +111,10 @@ function expand({ days, sampled }: Cell, relativeVariance: number): Stratum["eff
   const deviation = ({ hours }: PeriodEffort): number =>
     n > 1 ? (hours - usual) / Math.sqrt(n - 1) : Math.sqrt(relativeVariance) * usual;
 
-  const shared = new Map(sampled.map((day) => [dayKey(day), scale * deviation(day)]));
-  return { hours: days * usual, error: { own: fraction > 0 ? days * withinDays : 0, shared } };
+  const amongDays = n > 1 ? variance(hoursOf(sampled)) : relativeVariance * usual ** 2;
+  const perDay = fraction > 0 ? (1 - fraction) * amongDays + fraction * withinDays : amongDays;
+  const byDay = new Map(sampled.map((day) => [dayKey(day), scale * deviation(day)]));
+  return { hours: days * usual, variance: (days ** 2 * perDay) / n, byDay };
 }
 
 /** Takes the nearest months' like strata, and is held to be as uncertain as a single day. */
@@ -128,7 +130,8 @@ function borrow(cell: Cell, cells: Cell[], relativeVariance: number): Stratum["e
   const key = [cell.month, cell.dayType, cell.period].join(" ");
   return {
     hours,
-    error: { own: 0, shared: new Map([[key, Math.sqrt(relativeVariance) * hours]]) },
+    variance: relativeVariance * hours ** 2,
+    byDay: new Map([[key, Math.sqrt(relativeVariance) * hours]]),
   };
 }
 

@@ -1,22 +1,24 @@
-import { sum } from "@yearclass/stats";
-
-/**
- * The error of a stratum's effort. Sites that are counted on the same day share its weather, so
- * their variances cannot simply be added. Each day's part is therefore kept apart, with its sign.
- */
-export interface EffortError {
-  /** The variance that no other stratum shares. */
-  own: number;
-  /** By the day that it comes from. The squares add up to the rest of the variance. */
-  shared: ReadonlyMap<string, number>;
+/** A stratum's effort, in angler-hours. */
+export interface StratumEffort {
+  hours: number;
+  variance: number;
+  /**
+   * Its error from each sampled day. Sites and angler types that were counted on the same days are
+   * busy or quiet together, so their errors do not simply add.
+   */
+  byDay: ReadonlyMap<string, number>;
 }
 
-/** The variance of Σ weight × effort. */
-export function varianceOfSum(terms: readonly { error: EffortError; weight: number }[]): number {
-  const byDay = new Map<string, number>();
-  for (const { error, weight } of terms) {
-    for (const [day, part] of error.shared) byDay.set(day, (byDay.get(day) ?? 0) + weight * part);
+/** What shared days add to the variance of a weighted sum of groups of strata, beyond each group's own. */
+export function sharedVariance(
+  terms: readonly { strata: readonly StratumEffort[]; weight: number }[],
+): number {
+  const earlier = new Map<string, number>();
+  let covariance = 0;
+  for (const { strata, weight } of terms) {
+    const errors = strata.flatMap(({ byDay }) => [...byDay]);
+    for (const [day, error] of errors) covariance += weight * error * (earlier.get(day) ?? 0);
+    for (const [day, error] of errors) earlier.set(day, (earlier.get(day) ?? 0) + weight * error);
   }
-  const own = sum(terms.map(({ error, weight }) => weight ** 2 * error.own));
-  return own + sum([...byDay.values()].map((part) => part ** 2));
+  return 2 * covariance;
 }

@@ -3,7 +3,7 @@ import { standardError } from "../index-value.ts";
 import { anglerRate, type FishOf, givesRate } from "./angler-rate.ts";
 import type { CreelSeason, Interview } from "./creel-seasons.ts";
 import { creelStrata, type Stratum } from "./creel-strata.ts";
-import { varianceOfSum } from "./effort-error.ts";
+import { sharedVariance } from "./effort-error.ts";
 import { type MonthLayout, monthLayouts } from "./fisheries.ts";
 import { periodEfforts } from "./period-effort.ts";
 
@@ -64,24 +64,26 @@ export function expandCatch(strata: readonly Stratum[], fish: FishOf, trips: Int
   const total = sum(parts.map(({ effort, rate }) => effort.hours * rate.perHour));
 
   // Pools that were counted on the same days have efforts that err together.
-  const ofEffort = (centre: number): number =>
-    varianceOfSum(
-      parts.flatMap(({ sharing, rate }) =>
-        sharing.map(({ effort: { error } }) => ({ error, weight: rate.perHour - centre })),
-      ),
+  const betweenPools = (centre: number): number =>
+    sharedVariance(
+      parts.map(({ sharing, rate }) => ({
+        strata: sharing.map(({ effort }) => effort),
+        weight: rate.perHour - centre,
+      })),
     );
-  // Goodman's (1960) unbiased variance of a product, less the effort's part. It cannot take away
-  // more than that part.
-  const ofRates = parts.map(({ effort, rate }) =>
+  // Goodman's (1960) unbiased variance of a product.
+  const ofTotals = parts.map(({ effort, rate }) =>
     Math.max(
-      -(rate.perHour ** 2) * effort.variance,
-      (effort.hours ** 2 - effort.variance) * rate.variance,
+      0,
+      effort.hours ** 2 * rate.variance + (rate.perHour ** 2 - rate.variance) * effort.variance,
     ),
   );
-  const totalVariance = ofEffort(0) + sum(ofRates);
-  const rateVariance =
-    ofEffort(total / hours) +
-    sum(parts.map(({ effort, rate }) => effort.hours ** 2 * rate.variance));
+  const ofRates = parts.map(
+    ({ effort, rate }) =>
+      effort.hours ** 2 * rate.variance + (rate.perHour - total / hours) ** 2 * effort.variance,
+  );
+  const totalVariance = sum(ofTotals) + betweenPools(0);
+  const rateVariance = sum(ofRates) + betweenPools(total / hours);
 
   return {
     total: { value: total, se: standardError(totalVariance) },
@@ -110,6 +112,8 @@ export function seasonRate(season: StratifiedSeason, fish: FishOf): Estimable<Fi
 function summedEffort(strata: readonly Stratum[]): { hours: number; variance: number } {
   return {
     hours: sum(strata.map(({ effort }) => effort.hours)),
-    variance: varianceOfSum(strata.map(({ effort: { error } }) => ({ error, weight: 1 }))),
+    variance:
+      sum(strata.map(({ effort }) => effort.variance)) +
+      sharedVariance(strata.map(({ effort }) => ({ strata: [effort], weight: 1 }))),
   };
 }
