@@ -100,3 +100,22 @@ describe("scoreForecast", () => {
     expect(scoreForecast(quantiles, 0, 1).score).toBeCloseTo(Math.log(11), 12);
   });
 });
+
+it("three year classes ahead, sees neither the last two nor its own row's inputs", () => {
+  const data = CASES["a few long series"];
+  const forecastsOf = (rows) =>
+    hindcast(rows, { from: 2020 }, 3)
+      .forecasts.filter(({ yearClass }) => yearClass === 2020)
+      .map(({ quantiles }) => quantiles);
+  const changedFrom = (first) =>
+    withRows(data, ({ yearClass, recruits, spawners }) =>
+      yearClass >= first
+        ? { recruits: recruits && 5 * recruits, spawners: 9 * (spawners ?? 1), covariates: {} }
+        : {},
+    );
+
+  const before = forecastsOf(data);
+  expect(before).toHaveLength(3);
+  expect(forecastsOf(changedFrom(2018))).toEqual(before);
+  expect(forecastsOf(changedFrom(2017))).not.toEqual(before);
+});

@@ -16,15 +16,18 @@ export interface Hindcast {
   skill: ForecastSkill;
 }
 
-/** Forecasts past year classes as a run would have, from earlier ones and the row's own inputs. */
-export function hindcast(data: RecruitmentData, range: HindcastRange): Hindcast {
+/**
+ * Forecasts past year classes as a run would have, `lead` year classes before. One ahead, it also
+ * knows the row's own inputs.
+ */
+export function hindcast(data: RecruitmentData, range: HindcastRange, lead = 1): Hindcast {
   const surveys = surveysOf(data);
   const chosen = surveysInRange(surveys, range);
   const firstAsked = new Map(chosen.toReversed().map((one) => [one.waterbody, one.yearClass]));
   const isAsked = ({ waterbody, yearClass }: { waterbody: string; yearClass: number }): boolean =>
     yearClass >= (firstAsked.get(waterbody) ?? Infinity);
   const from = chosen.reduce((first, { yearClass }) => Math.min(first, yearClass), Infinity);
-  const { origins } = replay(data, surveys, { from });
+  const { origins } = replay(data, surveys, { from, lead });
 
   const offset = scoreOffsetOf(surveys);
   const hindcasts = origins

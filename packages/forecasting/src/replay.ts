@@ -13,6 +13,8 @@ const TRIAL_YEARS = 15;
 /** One year class's surveys, and what the forecaster predicted for them from the earlier ones. */
 export interface Origin {
   yearClass: number;
+  /** How many year classes before it the forecaster's knowledge ended. */
+  lead: number;
   surveys: Survey[];
   past: Estimable<PastForecasts>;
 }
@@ -25,6 +27,8 @@ interface Replay {
 
 interface ReplayOptions {
   from: number;
+  /** Over 1, a forecast sees no year class within so many of its own, and none of its row's inputs. */
+  lead?: number;
   weakBelow?: number | undefined;
   cache?: ReplayCache | undefined;
 }
@@ -36,7 +40,7 @@ interface ReplayOptions {
 export function replay(
   data: Omit<RecruitmentData, "rows">,
   allSurveys: readonly Survey[],
-  { from, weakBelow, cache }: ReplayOptions,
+  { from, lead = 1, weakBelow, cache }: ReplayOptions,
 ): Replay {
   const byYearClass = groupBy(allSurveys, (survey) => survey.yearClass);
   const yearClasses = yearClassesOf(allSurveys);
@@ -67,10 +71,16 @@ export function replay(
   }
 
   const first = yearClasses.filter((yearClass) => yearClass < from).length;
+  const stepsSeenFor = (target: number): number =>
+    yearClasses.filter((yearClass) => yearClass <= target - lead).length;
   const origins: Origin[] = [];
 
-  for (let step = Math.max(0, first - TRIAL_YEARS); step < years.length; step++) {
-    const [surveys, known, weighted] = [at(years, step), at(entries, step), step >= first];
+  for (let step = Math.max(0, stepsSeenFor(from) - TRIAL_YEARS); step < years.length; step++) {
+    const [surveys, known, weighted] = [
+      at(years, step),
+      at(entries, step),
+      lead === 1 && step >= first,
+    ];
     if (!(weighted ? known.forecasts : known.trials)) {
       const forecaster = forecasterAt(step, { weighted });
       if (!forecaster.estimable) known.forecasts = forecaster;
@@ -81,8 +91,34 @@ export function replay(
       }
     }
     if (weighted && known.forecasts)
-      origins.push({ yearClass: at(yearClasses, step), surveys, past: known.forecasts });
+      origins.push({ yearClass: at(yearClasses, step), lead, surveys, past: known.forecasts });
+  }
+
+  for (const [step, yearClass] of yearClasses.entries()) {
+    if (lead === 1 || step < first) continue;
+    const forecaster = forecasterAt(stepsSeenFor(yearClass), { weighted: true });
+    const surveys = at(years, step);
+    const past: Origin["past"] = forecaster.estimable
+      ? {
+          estimable: true,
+          ...pastForecastsOf(
+            forecaster,
+            surveys.map((survey) => unforeseen(survey, forecaster)),
+          ),
+        }
+      : forecaster;
+    origins.push({ yearClass, lead, surveys, past });
   }
 
   return { origins, latest: () => forecasterAt(years.length, { weighted: true }) };
+}
+
+/** Years ahead, only what never changes about a waterbody is known. */
+function unforeseen(survey: Survey, { waterbody }: Forecaster): Survey {
+  return {
+    ...survey,
+    spawners: null,
+    stages: {},
+    covariates: waterbody(survey.waterbody)?.covariates ?? {},
+  };
 }

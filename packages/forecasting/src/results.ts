@@ -55,7 +55,7 @@ const YearClassSpan = z.object({ from: z.int(), to: z.int() });
 
 export const ForecastSkill = estimableSchema({
   yearClasses: YearClassSpan,
-  forecasts: z.int().describe("Hindcasts made, each one year class ahead."),
+  forecasts: z.int().describe("Hindcasts made. A run's are each one year class ahead."),
   score: z.number().describe("Mean quantile score on ln(R + scoreOffset). Lower is better."),
   scoreOffset: z.number().describe("In the unit of recruits. 0 unless the history has zeros."),
   baselines: z.array(

@@ -20,13 +20,13 @@ export interface ScoredHindcast extends ForecastScore {
 
 /** Scores an origin's forecasts, beside baselines that have seen the same earlier surveys. */
 export function scoreOrigin(
-  { yearClass, surveys, past }: Origin,
+  { yearClass, lead, surveys, past }: Origin,
   allSurveys: readonly Survey[],
   offset: number,
 ): ScoredHindcast[] {
   if (!past.estimable) return [];
   const { weakBelow } = past;
-  const history = allSurveys.filter((survey) => survey.yearClass < yearClass);
+  const history = allSurveys.filter((survey) => survey.yearClass <= yearClass - lead);
   const baselinesFor = baselinesOf(history, offset);
   const pastWeakShare = mean(history.map(({ recruits }) => Number(isWeak(recruits, weakBelow))));
 

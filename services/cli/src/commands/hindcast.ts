@@ -13,6 +13,7 @@ import { readOptionsOf, withReadOptions } from "../read-options.ts";
 interface Flags {
   last?: number;
   from?: number;
+  lead: number;
   covariates?: string[];
   stages?: string[];
   json?: boolean;
@@ -34,6 +35,7 @@ export const command = withReadOptions(
         .conflicts("from"),
     )
     .option("--from <year>", "forecast every year class from this one on", wholeNumber)
+    .option("--lead <count>", "forecast so many year classes ahead", wholeNumber, 1)
     .option("--covariates <names>", "columns to use, such as degree_days,log(area_ha)", names)
     .option("--stages <names>", "columns of early indices, youngest first", names)
     .option("--json", "print every forecast as JSON"),
@@ -46,7 +48,10 @@ export const command = withReadOptions(
     stages,
     onNote: warn,
   });
-  const results = regions.map(({ region, data }) => ({ region, ...hindcast(data, range) }));
+  const results = regions.map(({ region, data }) => ({
+    region,
+    ...hindcast(data, range, flags.lead),
+  }));
 
   const skipped = results.flatMap((result) => result.skipped);
   const [first] = skipped;
@@ -59,7 +64,7 @@ export const command = withReadOptions(
     );
   }
   if (why) warn(`Left out ${skipped.length} of the rows for want of history, such as ${why}`);
-  console.log(flags.json ? JSON.stringify(asJson(results)) : report(results));
+  console.log(flags.json ? JSON.stringify(asJson(results)) : report(results, flags.lead));
 });
 
 function wholeNumber(text: string): number {
@@ -93,7 +98,7 @@ function asJson(results: readonly RegionHindcast[]): object {
   };
 }
 
-function report(results: readonly RegionHindcast[]): string {
+function report(results: readonly RegionHindcast[], lead: number): string {
   const scored = results.flatMap(({ region, skill }) =>
     skill.estimable ? [{ ...skill, region }] : [],
   );
@@ -117,7 +122,7 @@ function report(results: readonly RegionHindcast[]): string {
     scored.length > 1
       ? `Forecasts beat the stock's own mean in ${beaten} of ${scored.length} regions.`
       : scored[0]?.verdict,
-    "Scores are quantile scores of log recruits, one year class ahead. Lower is better.",
+    `Scores are quantile scores of log recruits, ${lead > 1 ? `${lead} year classes` : "one year class"} ahead. Lower is better.`,
   ]
     .filter(Boolean)
     .join("\n\n");
