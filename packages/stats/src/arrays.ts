@@ -25,6 +25,23 @@ export function groupBy<Item, Key>(
   return groups;
 }
 
+/** Runs of items, each ended by the item that brings its size to `limit`. */
+export function* batchesOf<Item>(
+  items: Iterable<Item>,
+  sizeOf: (item: Item) => number,
+  limit: number,
+): Generator<Item[]> {
+  let [batch, held]: [Item[], number] = [[], 0];
+  for (const item of items) {
+    batch.push(item);
+    held += sizeOf(item);
+    if (held < limit) continue;
+    yield batch;
+    [batch, held] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
 /** Orders text by code unit, so that results do not depend on the machine's locale. */
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : Number(left > right);

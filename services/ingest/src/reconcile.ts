@@ -1,7 +1,7 @@
 import type { ImportQuery, ImportReport } from "@yearclass/contracts";
 import { isGear, type KindName, waterbodyKey } from "@yearclass/domain";
 import type { Reading, Sample } from "@yearclass/records";
-import { groupBy } from "@yearclass/stats";
+import { batchesOf, groupBy } from "@yearclass/stats";
 import {
   type Addition,
   readSentRows,
@@ -111,7 +111,11 @@ export async function reconcile(
   }
 
   for (const [kind, samples] of groupBy(reading.samples, (sample) => sample.kind)) {
-    for (const batch of batchesOf([...groupBy(samples, ({ waterbody }) => waterbody).values()])) {
+    for (const batch of batchesOf(
+      groupBy(samples, ({ waterbody }) => waterbody).values(),
+      ({ length }) => length,
+      SAMPLES_PER_BATCH,
+    )) {
       const waterbodies = batch.map(([first]) => waterbodyKey(first?.waterbody ?? ""));
       // A gear's sample may have been stored under a wrong year.
       const years =
@@ -146,16 +150,4 @@ function withRemedy(
     ? "since the file has samples with faults. Mend those, and send it again"
     : "and still counts. To remove it, send the file with the removeMissing option (--remove-missing)";
   return { ...warning, message: `${message} What is stored stays, ${remedy}.` };
-}
-
-function* batchesOf(waterbodies: Sample[][]): Generator<Sample[][]> {
-  let [batch, held]: [Sample[][], number] = [[], 0];
-  for (const samples of waterbodies) {
-    batch.push(samples);
-    held += samples.length;
-    if (held < SAMPLES_PER_BATCH) continue;
-    yield batch;
-    [batch, held] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
 }

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { deriveWaterbody, seriesKey, seriesReadBy } from "@yearclass/assessments";
 import { EVERY_WATERBODY, withCanonicalSpecies } from "@yearclass/contracts";
 import type { WaterbodyKey } from "@yearclass/domain";
+import { batchesOf } from "@yearclass/stats";
 import {
   acquireAdvisoryLock,
   CREEL_HARVEST,
@@ -47,7 +48,8 @@ export async function refreshIndices(db: Database, due: DueWork): Promise<void> 
     db,
     ids.length < subjects.length ? undefined : ids,
   );
-  for (const keys of batchesOf(waterbodies)) {
+  for (const batch of batchesOf(waterbodies, ({ rows }) => rows, ROWS_PER_BATCH)) {
+    const keys = batch.map(({ key }) => key);
     await db.transaction(async (tx) => {
       // Reading after the lock is taken keeps a slow job from writing over a newer one's results.
       await acquireAdvisoryLock(tx, "indices");
@@ -66,20 +68,6 @@ export async function refreshIndices(db: Database, due: DueWork): Promise<void> 
     });
   }
   for (const other of waiting) await finishWork(db, other);
-}
-
-function* batchesOf(
-  waterbodies: readonly { key: WaterbodyKey; rows: number }[],
-): Generator<WaterbodyKey[]> {
-  let [batch, held]: [WaterbodyKey[], number] = [[], 0];
-  for (const { key, rows } of waterbodies) {
-    batch.push(key);
-    held += rows;
-    if (held < ROWS_PER_BATCH) continue;
-    yield batch;
-    [batch, held] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
 }
 
 /** Returns the keys of the series in which a value changed, and whether harvest advice may. */
