@@ -6,7 +6,6 @@ import { tooLarge, UnreadableFileError } from "./errors.ts";
 import { LIMITS, megabytes } from "./limits.ts";
 
 const CHUNK_BYTES = 64 * 1024;
-const RATIO_FROM_BYTES = 100 * 1024 * 1024;
 const GZIP = "1f8b";
 
 /** Reads a file's content afresh at each call. */
@@ -48,7 +47,7 @@ async function* gunzip(packed: Readable): AsyncGenerator<Buffer> {
   let total = 0;
   const unpacker = createGunzip({ chunkSize: CHUNK_BYTES });
   const isInflated = () =>
-    total > RATIO_FROM_BYTES && total > unpacker.bytesWritten * LIMITS.gzipRatio;
+    total > LIMITS.ratioFromBytes && total > unpacker.bytesWritten * LIMITS.gzipRatio;
   try {
     // A failure destroys the last stream, and so surfaces in this loop.
     for await (const chunk of pipeline(packed, unpacker, () => {})) {

@@ -1,3 +1,10 @@
+import { Unreadable } from "./errors.ts";
+
+/** Stands for a formula whose result the workbook does not hold. */
+export const UNCALCULATED = "#UNCALCULATED!";
+
+const ERROR = /^#(?:N\/A|NAME\?|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC)!)$/;
+
 const MISSING = new Set([
   "",
   ".",
@@ -37,4 +44,17 @@ export function snakeCase(header: string): string {
 /** Whether a cell labels a row that adds up other rows. */
 export function isTotalLabel(text: string): boolean {
   return /^(?:grand |sub-? ?)?(?:totals?|sum):?$/i.test(text);
+}
+
+/** Why a cell has no value, if it holds a spreadsheet's error. */
+export function spreadsheetError(text: string): Unreadable | undefined {
+  if (text === UNCALCULATED) {
+    return new Unreadable(
+      "This formula was never calculated. Open the workbook in a spreadsheet, and save it again.",
+    );
+  }
+  if (!ERROR.test(text)) return undefined;
+  return new Unreadable(
+    `This is not a number or a name, but the spreadsheet's error ${text}. Correct the formula, and save again.`,
+  );
 }

@@ -37,7 +37,7 @@ export async function* dataRows(
       notes.add(`Notes among the rows, from row ${footnote}, were left out.`);
       return false;
     }
-    if (format === "workbook") return true;
+    if (format !== "text" && format !== "rdb") return true;
     if (cells.length > written.length && cells.slice(written.length).some(cleanText)) {
       row.problem ??= `The row has ${cells.length} cells, but the header has ${width}. Put quotation marks around any value that holds the delimiter.`;
     } else if (cells.length < width && filled.length > 1 && !row.problem) {

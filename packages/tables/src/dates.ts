@@ -1,3 +1,4 @@
+import { spreadsheetError } from "./cell-text.ts";
 import { serialToText } from "./day-numbers.ts";
 import { Unreadable } from "./errors.ts";
 import { DateOrder } from "./read-options.ts";
@@ -10,11 +11,13 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const CLOCK =
   /(?:[t ]|, )(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?) ?(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$/;
 const NUMERIC = /^(\d{1,4}) ?([-/. ]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?$/;
+const SIX_DIGITS = /^(\d\d)(\d\d)(\d\d)$/;
 
 const NOT_A_DATE = new Unreadable("This is not a full date. Write it as 2024-05-31.");
 const IMPOSSIBLE = new Unreadable("There is no such day in the calendar. Correct the date.");
 const EITHER = new Unreadable(
-  "The column does not settle whether the month or the day comes first. Set the dateOrder option (--date-order) to month-first or day-first.",
+  "The column does not settle whether the month, the day or the year comes first. Set the dateOrder option (--date-order) to month-first, day-first or year-first.",
+  "dateOrder",
 );
 
 /** From 1 for `1`, `Jan` or `January`; NaN for anything else. */
@@ -39,11 +42,23 @@ export function dateFromParts(year: string, month: string, day: string): string 
 const withoutExtras = (cleaned: string) =>
   cleaned.toLowerCase().replace(WEEKDAY, "").replace(CLOCK, "");
 
+/** The three numbers of a date whose order is open, such as 03/04/24 or 4212021. */
+function numbersOf(text: string): string[] | undefined {
+  const [, first = "", separator, second = "", third = ""] = NUMERIC.exec(text) ?? [];
+  if (separator) return first.length > 2 ? undefined : [first, second, third];
+  // A spreadsheet drops the leading zero. In 20210421, the 04 cannot be a century.
+  return (/^(\d\d?)(\d\d)((?:19|20)\d\d)$/.exec(text) ?? SIX_DIGITS.exec(text))?.slice(1);
+}
+
+/** Such as 210421, which may be in any order, or a year and a month. */
+export function isSixDigitDate(cleaned: string): boolean {
+  return SIX_DIGITS.test(withoutExtras(cleaned));
+}
+
 /** What a date such as 03/04/24 means in each order that gives a real day; undefined for others. */
 export function dateReadings(cleaned: string): Map<DateOrder, string> | undefined {
-  const [, first = "", separator, second = "", third = ""] =
-    NUMERIC.exec(withoutExtras(cleaned)) ?? [];
-  if (!separator || first.length > 2) return undefined;
+  const [first, second = "", third = ""] = numbersOf(withoutExtras(cleaned)) ?? [];
+  if (first === undefined) return undefined;
   const readings: [DateOrder, string | Unreadable][] = [
     ["month-first", dateFromParts(third, first, second)],
     ["day-first", dateFromParts(third, second, first)],
@@ -52,19 +67,24 @@ export function dateReadings(cleaned: string): Map<DateOrder, string> | undefine
   return new Map(readings.filter((one): one is [DateOrder, string] => typeof one[1] === "string"));
 }
 
-/** The orders worth considering. Unless asked, only 24-05-31 may start with a two-digit year. */
+/** The orders in which such a date is usually written. Of short years, only 24-05-31 comes first. */
 export function likelyOrders(cleaned: string): DateOrder[] {
   return DateOrder.options.filter((order) => order !== "year-first" || /^\d\d-/.test(cleaned));
 }
 
-/** A date in any usual notation as `YYYY-MM-DD`. `orders` are those that its column allows. */
+/**
+ * A date in any usual notation as `YYYY-MM-DD`. `orders` are those that its column allows, and are
+ * empty where none can be trusted.
+ */
 export function parseDate(cleaned: string, orders?: readonly DateOrder[]): string | Unreadable {
   const readings = dateReadings(cleaned);
   if (readings) {
+    if (readings.size === 0) return IMPOSSIBLE;
+    if (orders?.length === 0 || (!orders && isSixDigitDate(cleaned))) return EITHER;
     const allowed = orders ?? likelyOrders(cleaned);
     const [date, other] = new Set(allowed.flatMap((order) => readings.get(order) ?? []));
     if (date) return other ? EITHER : date;
-    if (!likelyOrders(cleaned).some((order) => readings.has(order))) return IMPOSSIBLE;
+    if (!orders) return IMPOSSIBLE;
     return new Unreadable(`The column's dates are ${allowed[0]}, and this one is not. Correct it.`);
   }
 
@@ -80,9 +100,21 @@ export function parseDate(cleaned: string, orders?: readonly DateOrder[]): strin
   const parts = text.replace(/(?<=\d)(?:st|nd|rd|th)\b/, "").match(/\d+|[a-z]+/g) ?? [];
   const month = parts.find((part) => /^[a-z]/.test(part) && monthNumber(part) > 0);
   const [first, second] = parts.filter((part) => part !== month);
-  if (parts.length !== 3 || !month || !first || !second) return NOT_A_DATE;
+  if (parts.length !== 3 || !month || !first || !second)
+    return spreadsheetError(cleaned) ?? NOT_A_DATE;
   const isYearFirst = first.length === 4 || (orders?.length === 1 && orders[0] === "year-first");
   return isYearFirst ? dateFromParts(first, month, second) : dateFromParts(second, month, first);
+}
+
+/** A whole month, such as `2024-05`, `5/2024` or `May 2024`, as `YYYY-MM`. */
+export function parseMonth(cleaned: string): string | undefined {
+  const { year, month } =
+    (
+      /^(?<year>\d{4})[-/ ](?<month>\d\d?|[a-z]+)$/i.exec(cleaned) ??
+      /^(?<month>\d\d?|[a-z]+\.?),?[-/ ](?<year>\d{4})$/i.exec(cleaned)
+    )?.groups ?? {};
+  const first = year && month && dateFromParts(year, month, "1");
+  return first && typeof first === "string" ? first.slice(0, 7) : undefined;
 }
 
 /** Hours since midnight, from `14:30`, `2:30 PM`, `1430`, a day's fraction, or a date with a time. */

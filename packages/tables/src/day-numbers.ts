@@ -9,3 +9,17 @@ export function serialToText(serial: number, from1904 = false): string | undefin
   if (serial < 1) return time;
   return time === "00:00:00" ? date : `${date} ${time}`;
 }
+
+/** A span of days as hours, minutes and seconds, such as `24:30:00`. */
+export function elapsedToText(days: number): string | undefined {
+  if (!Number.isFinite(days)) return undefined;
+  const seconds = Math.round(Math.abs(days) * SECONDS_PER_DAY);
+  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return (days < 0 ? "-" : "") + parts.map((part) => String(part).padStart(2, "0")).join(":");
+}
+
+/** A database's moment, which has no time zone and is held as UTC. */
+export function momentToText(moment: Date): string {
+  const serial = (moment.getTime() - Date.UTC(1899, 11, 30)) / (SECONDS_PER_DAY * 1000);
+  return serialToText(serial) ?? moment.toJSON() ?? "not a date";
+}

@@ -75,10 +75,7 @@ async function* decodeWestern(bytes: Bytes, notes?: Set<string>): AsyncGenerator
     notes?.add(
       "Text that is not UTF-8 was read as windows-1252. If accents look wrong, set the encoding option.",
     );
-    return latin.replace(SEQUENCE_OR_BYTE, (found) => {
-      if (found.length > 1) return Buffer.from(found, "latin1").toString();
-      return WINDOWS_1252.charAt(found.charCodeAt(0) - 0x80);
-    });
+    return westernText(latin);
   };
 
   let rest: Buffer | undefined;
@@ -93,4 +90,12 @@ async function* decodeWestern(bytes: Bytes, notes?: Set<string>): AsyncGenerator
     yield toText(piece.subarray(0, end));
   }
   if (rest?.length) yield toText(rest);
+}
+
+/** Bytes that were read as Latin-1, as UTF-8 where they are valid and as windows-1252 elsewhere. */
+export function westernText(latin: string): string {
+  return latin.replace(SEQUENCE_OR_BYTE, (found) => {
+    if (found.length > 1) return Buffer.from(found, "latin1").toString();
+    return WINDOWS_1252.charAt(found.charCodeAt(0) - 0x80);
+  });
 }

@@ -55,8 +55,11 @@ export function quoted(text: string): string {
 /** Why one cell has no value. Returned and not thrown, since a file may hold a million. */
 export class Unreadable {
   readonly message: string;
+  /** The option that would settle it. */
+  readonly option: "dateOrder" | "decimal" | undefined;
 
-  constructor(message: string) {
+  constructor(message: string, option?: Unreadable["option"]) {
     this.message = message;
+    this.option = option;
   }
 }

@@ -10,8 +10,6 @@ export interface Header {
   names: string[];
   /** The last row that is not data: the header, or a row of units or formats below it. */
   lastRow: number;
-  /** How many of the names the caller knew. */
-  recognized: number;
 }
 
 export class NoHeaderError extends UnreadableFileError {}
@@ -56,7 +54,7 @@ export function findHeader(sample: Row[], headerRow?: number, recognize?: Recogn
   }
 
   const names = found.texts.slice(0, found.texts.findLastIndex(Boolean) + 1);
-  const header = { row: found.row, names, lastRow: found.row.number, recognized: found.recognized };
+  const header = { row: found.row, names, lastRow: found.row.number };
   const next = rows[rows.indexOf(found) + 1];
   if (!next) return header;
   if (next.filled.length > 2 && next.filled.every((text) => /^\d+[sdn]$/.test(text))) {

@@ -2,9 +2,10 @@ export {
   isMissing,
   isTotalLabel,
   snakeCase,
+  spreadsheetError,
   withoutNote,
 } from "./cell-text.ts";
-export { dateFromParts, parseDate, parseTimeOfDay } from "./dates.ts";
+export { dateFromParts, parseDate, parseMonth, parseTimeOfDay } from "./dates.ts";
 export {
   describeFault,
   Fault,
@@ -17,7 +18,7 @@ export {
 export { LIMITS } from "./limits.ts";
 export { Notation } from "./notation.ts";
 export { parseNumber } from "./numbers.ts";
-export { openTable } from "./open-table.ts";
+export { openTable, openTables } from "./open-table.ts";
 export { ReadOptions } from "./read-options.ts";
 export { firstRows, Layout, type Row, type Table } from "./table.ts";
 export { type CsvValue, csvLine, toCsv } from "./to-csv.ts";

@@ -4,13 +4,16 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   bytes: 2048 * MEGABYTE,
   unpackedBytes: 2048 * MEGABYTE,
-  /** Past its first 100 MB. Survey data shrink 5 to 30 times. */
+  /** For gzip and zip, past `ratioFromBytes`. Survey data shrink 5 to 30 times. */
   gzipRatio: 200,
+  ratioFromBytes: 100 * MEGABYTE,
+  /** Also for a zip file and an Access database, which are likewise held in memory. */
   workbookBytes: 100 * MEGABYTE,
   /** Unpacked. Excel's million rows, with twenty columns, take about this much. */
   sheetBytes: 800 * MEGABYTE,
   /** A workbook's distinct texts are held in memory while its rows stream past. */
   workbookTextBytes: 64 * MEGABYTE,
+  filesInZip: 1_000,
   columns: 1_000,
   /** The most that Excel holds in a cell. */
   cellCharacters: 32_767,

@@ -1,12 +1,12 @@
 import { cleanText } from "@yearclass/domain";
-import { dateReadings, likelyOrders, parseDate } from "./dates.ts";
+import { OrderTally, type SettledOrder } from "./date-order.ts";
+import { dateReadings, parseDate } from "./dates.ts";
 import type { Unreadable } from "./errors.ts";
 import { type DecimalMark, parseNumber, provenMark } from "./numbers.ts";
-import { DateOrder, type ReadOptions } from "./read-options.ts";
+import type { ReadOptions } from "./read-options.ts";
 import type { Row, Table } from "./table.ts";
 
 const LOOKS_GROUPED = /\d[.,]\d{3}(?!\d)/;
-const DATES_CACHED = 50_000;
 
 /**
  * How a table writes its numbers and dates. Most cells are unambiguous. The first that is not
@@ -16,7 +16,7 @@ export class Notation {
   readonly #table: Table;
   readonly #options: ReadOptions;
   readonly #marks = new Map<number, Set<DecimalMark>>();
-  readonly #orders = new Map<number, readonly DateOrder[]>();
+  readonly #orders = new Map<number, SettledOrder>();
   #isSettled = false;
 
   constructor(table: Table, options: ReadOptions) {
@@ -36,17 +36,19 @@ export class Notation {
   /** Declares a column of dates, before any batch is prepared, and returns its reader. */
   datesIn(column: number): (cleaned: string) => string | Unreadable {
     const { dateOrder } = this.#options;
-    if (dateOrder) return (text) => parseDate(text, [dateOrder]);
-    if (!this.#orders.has(column)) this.#orders.set(column, []);
+    if (!this.#orders.has(column)) this.#orders.set(column, {});
     return (text) => {
-      const orders = this.#orders.get(column) ?? [];
-      return parseDate(text, orders.length > 0 ? orders : undefined);
+      const { orders, note, hasSixDigits } = this.#orders.get(column) ?? {};
+      if (note && !dateOrder) this.#table.notes.add(note);
+      // Among six-digit dates, 42121 has lost its zero, and is not a spreadsheet's day number.
+      const whole = hasSixDigits ? text.replace(/^\d{5}$/, "0$&") : text;
+      return parseDate(whole, dateOrder ? [dateOrder] : orders);
     };
   }
 
   /** A cell written so that it means the same without the rest of its table. */
   plainly(cleaned: string, column: number): string {
-    if (this.#orders.has(column) && dateReadings(cleaned)) {
+    if (this.#orders.has(column) && (dateReadings(cleaned) || /^\d{5}$/.test(cleaned))) {
       const date = this.datesIn(column)(cleaned);
       const clock = / \d\d?:.*$/.exec(cleaned)?.[0] ?? "";
       return typeof date === "string" ? date + clock : cleaned;
@@ -74,7 +76,7 @@ export class Notation {
         }
       }
     }
-    for (const { column, tally } of dates) this.#orders.set(column, tally.orders());
+    for (const { column, tally } of dates) this.#orders.set(column, tally.settle());
   }
 
   #needsSettling(rows: Row[]): boolean {
@@ -90,12 +92,14 @@ export class Notation {
         return false;
       });
     const isUnclearDate = (cell: string) =>
-      !/^\d{4}-/.test(cell) && dateReadings(cleanText(cell)) !== undefined;
+      this.#options.dateOrder
+        ? /^\d{5}$/.test(cell)
+        : !/^\d{4}-/.test(cell) && dateReadings(cleanText(cell)) !== undefined;
     // Between commas, a decimal comma has to be quoted, so a point alone is a decimal point.
     const unclear = this.#trustsPoints() ? /,/ : LOOKS_GROUPED;
     const isUnclearNumber = (cell: string) => unclear.test(cell);
     return (
-      some(this.#orders.keys(), "1/1/24".length, isUnclearDate) ||
+      some(this.#orders.keys(), "42121".length, isUnclearDate) ||
       (!this.#options.decimal && some(this.#marks.keys(), "1,234".length, isUnclearNumber))
     );
   }
@@ -122,28 +126,5 @@ export class Notation {
       `Commas in the numbers of ${this.#table.headers[column]} were read as thousands separators. If they are decimal marks, set the decimal option to comma.`,
     );
     return "point";
-  }
-}
-
-/** Rules out each order that cannot read one of a column's dates. */
-class OrderTally {
-  readonly #seen = new Set<string>();
-  readonly #ruledOut = new Set<DateOrder>();
-
-  add(cell: string): void {
-    if (this.#seen.has(cell)) return;
-    if (this.#seen.size < DATES_CACHED) this.#seen.add(cell);
-    const text = cleanText(cell);
-    const readings = dateReadings(text);
-    const possible = likelyOrders(text).filter((order) => readings?.has(order));
-    if (possible.length === 0) return;
-    for (const order of DateOrder.options) {
-      if (!possible.includes(order)) this.#ruledOut.add(order);
-    }
-  }
-
-  /** Empty where the column mixes orders, so that only dates with one meaning are read. */
-  orders(): DateOrder[] {
-    return DateOrder.options.filter((order) => !this.#ruledOut.has(order));
   }
 }

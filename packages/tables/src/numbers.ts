@@ -1,3 +1,4 @@
+import { spreadsheetError } from "./cell-text.ts";
 import { Unreadable } from "./errors.ts";
 
 export type DecimalMark = "point" | "comma";
@@ -10,6 +11,7 @@ const WITH_COMMA =
 const NOT_A_NUMBER = new Unreadable("This is not a number. Correct it, or leave it blank.");
 const EITHER = new Unreadable(
   "This could have a decimal mark or a thousands separator, and the file does not show which. Set the decimal option (--decimal) to point or comma.",
+  "decimal",
 );
 
 /** What cleaned text means under each decimal mark: NaN where it means nothing. */
@@ -31,7 +33,7 @@ export function parseNumber(cleaned: string, mark: DecimalMark | undefined): num
   }
   const value = Number.isNaN(point) ? comma : point;
   // Adding zero turns -0 into 0.
-  return Number.isFinite(value) ? value + 0 : NOT_A_NUMBER;
+  return Number.isFinite(value) ? value + 0 : (spreadsheetError(cleaned) ?? NOT_A_NUMBER);
 }
 
 /** The decimal mark that this text proves, if it can be read in one way only. */

@@ -7,7 +7,11 @@ export const DELIMITERS = { tab: "\t", semicolon: ";", pipe: "|", comma: "," } a
 
 /** Each option settles something that is otherwise worked out from the file. */
 export const ReadOptions = z.object({
-  sheet: z.string().max(100).optional().describe("A workbook's sheet, by name or number."),
+  sheet: z
+    .string()
+    .max(300)
+    .optional()
+    .describe("A workbook's sheet, a database's table or a zip's file, by name or number."),
   headerRow: z.coerce
     .number()
     .int()

@@ -2,6 +2,7 @@ import { cleanText } from "@yearclass/domain";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { rawRow, rawWorkbook } from "./containers.fixture.ts";
 import { DelimitedParser } from "./delimited.ts";
 import { delimited, FORMATS, scratchTables } from "./files.fixture.ts";
 import { toCsv, UnreadableFileError } from "./index.ts";
@@ -93,8 +94,26 @@ test.each(Object.keys(FORMATS))("mangled %s is read or clearly refused", async (
     const outcome = await read(mangle(bytes, edits), {}, isKnown).catch((error) => error);
     if (outcome instanceof Error) expect(outcome).toBeInstanceOf(UnreadableFileError);
     // These carry a checksum, so no damage may pass for data.
-    else if (outcome.layout.format === "workbook") expect(outcome.cells).toEqual(rows);
+    else if (outcome.layout.format === "workbook" || (format === "zip" && outcome.layout.sheet))
+      expect(outcome.cells).toEqual(rows);
     else expect(outcome.rows.length).toBeLessThanOrEqual(rows.length + edits.length + 2);
   });
   await fc.assert(isSafe, { seed: 8, numRuns: 60 });
+});
+
+// A checksum stops the damage above before it reaches the sheet's reader, so this is done inside it.
+test("a sheet of mangled XML is read or clearly refused", async () => {
+  const cells = ['<c r="A2" s="1"><v>1.5</v></c>', '<c r="B2" s="2"><f>1</f><v>9e9</v></c>', "é"];
+  const xml = rawRow(HEADER) + rawRow(cells, 'r="2" hidden="1"').repeat(3);
+  const edit = fc.record({
+    how: fc.constantFrom("cut", "insert", "replace"),
+    place: fc.nat(999),
+    byte: fc.constantFrom(...Buffer.from('<>/"=&-.09AZcesv ')),
+  });
+  const isSafe = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
+    const bytes = rawWorkbook(mangle(xml, edits).toString());
+    const outcome = await read(bytes, {}, isKnown).catch((error) => error);
+    if (outcome instanceof Error) expect(outcome).toBeInstanceOf(UnreadableFileError);
+  });
+  await fc.assert(isSafe, { seed: 8, numRuns: 100 });
 });

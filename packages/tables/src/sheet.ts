@@ -1,4 +1,5 @@
-import { serialToText } from "./day-numbers.ts";
+import { UNCALCULATED } from "./cell-text.ts";
+import { elapsedToText, serialToText } from "./day-numbers.ts";
 import { checkSize, rowTooLong, tooManyColumns } from "./delimited.ts";
 import { LIMITS } from "./limits.ts";
 import type { Row } from "./table.ts";
@@ -7,8 +8,17 @@ import { damaged, type XmlListener, type ZipArchive } from "./zip-archive.ts";
 export interface SheetContext {
   from1904: boolean;
   texts: string[];
-  /** By style: a date, or the width to which a number is padded with zeros, as in 007. */
-  formats: ("date" | number)[];
+  /** By style: how a day number is shown, or the width to which zeros pad a number, as in 007. */
+  formats: ("date" | "time" | "elapsed" | number)[];
+  /** If not, a formula's result of 0 only holds its place. */
+  isCalculated: boolean;
+}
+
+/** Shown as a time, a day number below this is a span of time and not a moment in 1900. */
+const LONGEST_SPAN_DAYS = 366;
+
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
 }
 
 /** A sheet's rows as text. Errors such as `#DIV/0!` stay, so that none passes for a blank. */
@@ -21,17 +31,19 @@ export async function* sheetRows(
   let row: Row = { number: 0, cells: [] };
   let cell: Record<string, string> = {};
   let [column, value, rowLength] = [-1, "", 0];
-  let [inValue, awaitsResult] = [false, false];
+  let [inValue, isFormula, hasResult] = [false, false, false];
 
   const listener: XmlListener = {
     open(element, attributes) {
       inValue = element === "v" || element === "t";
-      if (element === "f" || element === "v") awaitsResult = element === "f";
+      if (element === "f") isFormula = true;
+      if (inValue) hasResult = true;
       if (element === "row") {
         row = { number: Number.parseInt(attributes.r ?? "", 10) || row.number + 1, cells: [] };
+        if (isTrue(attributes.hidden)) row.isHidden = true;
         [column, rowLength] = [-1, 0];
       } else if (element === "c") {
-        [cell, value, awaitsResult] = [attributes, "", false];
+        [cell, value, isFormula, hasResult] = [attributes, "", false, false];
         column = attributes.r ? columnOf(attributes.r) : column + 1;
       }
     },
@@ -43,10 +55,15 @@ export async function* sheetRows(
     },
     close(element) {
       inValue = false;
-      if (element === "c" && (value !== "" || awaitsResult)) {
+      if (element === "c") {
+        // Only a formula that gives text can have an empty result.
+        const isEmptyText = hasResult && cell.t === "str";
+        const awaitsResult =
+          isFormula && (value === "" ? !isEmptyText : value === "0" && !context.isCalculated);
+        if (value === "" && !awaitsResult) return;
         if (column >= LIMITS.columns) throw tooManyColumns(row.number);
         while (row.cells.length < column) row.cells.push("");
-        row.cells[column] = value === "" ? "#UNCALCULATED!" : cellText(value, cell, context);
+        row.cells[column] = awaitsResult ? UNCALCULATED : cellText(value, cell, context);
       } else if (element === "row" && row.cells.length > 0) {
         checkSize(row.cells, row.number);
         done.push(row);
@@ -81,7 +98,11 @@ function cellText(value: string, cell: Record<string, string>, context: SheetCon
   if (type !== "n") return unescapeText(value);
 
   const format = context.formats[Number(cell.s ?? 0)] ?? 0;
-  if (format === "date") return serialToText(Number(value), context.from1904) ?? value;
+  if (typeof format === "string") {
+    const days = Number(value);
+    const isSpan = format === "elapsed" || (format === "time" && days < LONGEST_SPAN_DAYS);
+    return (isSpan ? elapsedToText(days) : serialToText(days, context.from1904)) ?? value;
+  }
   // Excel shows 15 digits, and stores 0.1 + 0.2 with its binary noise.
   const shown = value.length > 15 ? String(Number(Number(value).toPrecision(15))) : value;
   return /^\d+$/.test(shown) ? shown.padStart(format, "0") : shown;

@@ -11,10 +11,12 @@ export interface Row {
   merged?: number[];
   /** Set when the row is from another file than the one being read, which it names. */
   origin?: string;
+  /** Set when the spreadsheet does not show the row. */
+  isHidden?: boolean;
 }
 
 export const Layout = z.object({
-  format: z.enum(["text", "rdb", "workbook", "json"]),
+  format: z.enum(["text", "rdb", "workbook", "json", "dbase", "access"]),
   encoding: z.string().optional(),
   delimiter: z.string().optional(),
   sheet: z.string().optional(),
@@ -27,6 +29,12 @@ export type Layout = z.infer<typeof Layout>;
 export interface Grid {
   layout: Omit<Layout, "headerRow">;
   batches(): AsyncIterable<Row[]>;
+}
+
+/** A sheet of a workbook, or a table of a database. */
+export interface Sheet extends Grid {
+  name: string;
+  isHidden: boolean;
 }
 
 export interface Table {

@@ -64,6 +64,8 @@ export async function readWholeTable(
   const table = await openTable(path, options, recognize);
   const { headers, layout, notes } = table;
   const rows = withoutTotals(await allRows(table), notes);
+  const hidden = rows.find(({ isHidden }) => isHidden);
+  if (hidden) notes.add(`Hidden rows, from row ${hidden.number}, were read like the others.`);
   if (rows.length === 0)
     throw new UnreadableFileError("The file has a header, but no rows below it.");
   throwAny(

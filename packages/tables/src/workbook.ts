@@ -1,28 +1,18 @@
 import { posix } from "node:path";
-import { UnreadableFileError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import { type Merges, mergeFiller, readMerges } from "./merged-cells.ts";
-import { type SheetContext, sheetRows, unescapeText } from "./sheet.ts";
-import type { Grid } from "./table.ts";
-import { openZip, type XmlListener, type ZipArchive } from "./zip-archive.ts";
-
-export interface Sheet extends Grid {
-  name: string;
-  isHidden: boolean;
-}
+import { isTrue, type SheetContext, sheetRows, unescapeText } from "./sheet.ts";
+import type { Sheet } from "./table.ts";
+import type { XmlListener, ZipArchive } from "./zip-archive.ts";
 
 /** The built-in number formats that show a date or a time (ECMA-376 part 1, 18.8.30). */
 const DATE_FORMAT_IDS = /^(?:1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
+const TIME_FORMAT_IDS = /^(?:1[89]|2[01]|4[57])$/;
+const ELAPSED_FORMAT_ID = "46";
+const FORMULA_WITH_RESULT = /(?:[/:]f>|<(?:\w+:)?f [^>]*\/>)<(?:\w+:)?v>(?!0?<)/;
 
 /** The sheets of an xlsx workbook. Their rows stream, so a large one takes little memory. */
-export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
-  const zip = await openZip(bytes);
-  if (!zip.has("xl/workbook.xml")) {
-    throw new UnreadableFileError(
-      "The file is a zip archive, but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.",
-    );
-  }
-
+export async function openWorkbook(zip: ZipArchive): Promise<Sheet[]> {
   const parts = new Map<string, string>();
   await readPart(zip, "xl/_rels/workbook.xml.rels", {
     open(_, { Id, Type = "", Target = "" }) {
@@ -32,18 +22,19 @@ export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
   });
 
   const listed: { name: string; isHidden: boolean; path: string }[] = [];
-  let from1904 = false;
+  let [from1904, awaitsCalculation] = [false, false];
   await readPart(zip, "xl/workbook.xml", {
     open(element, attributes) {
-      const { name = "", state = "visible", date1904 } = attributes;
-      if (element === "workbookPr") from1904 ||= date1904 === "1" || date1904 === "true";
+      const { name = "", state = "visible", date1904, fullCalcOnLoad } = attributes;
+      if (element === "workbookPr") from1904 ||= isTrue(date1904);
+      if (element === "calcPr") awaitsCalculation = isTrue(fullCalcOnLoad);
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
       const path = element === "sheet" && parts.get(id ?? "");
       if (path) listed.push({ name, isHidden: state !== "visible", path });
     },
   });
 
-  const context: SheetContext = {
+  const context = {
     from1904,
     texts: await readSharedTexts(zip, parts.get("sharedStrings")),
     formats: await readFormats(zip, parts.get("styles")),
@@ -51,6 +42,7 @@ export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
   const sheets = listed.map(({ name }) => name);
   return listed.map(({ name, isHidden, path }) => {
     let merges: Promise<Merges> | undefined;
+    let hasResults: Promise<boolean> | undefined;
     return {
       name,
       isHidden,
@@ -58,13 +50,27 @@ export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
       async *batches() {
         merges ??= readMerges(zip, path);
         const fill = mergeFiller(await merges);
-        for await (const rows of sheetRows(zip, path, context)) {
+        hasResults ??= awaitsCalculation ? holdsResults(zip, path) : Promise.resolve(true);
+        const isCalculated = await hasResults;
+        for await (const rows of sheetRows(zip, path, { ...context, isCalculated })) {
           rows.forEach(fill);
           yield rows;
         }
       },
     };
   });
+}
+
+/** Programs that write formulas store 0 for each, and ask the spreadsheet to work them out. */
+async function holdsResults(zip: ZipArchive, path: string): Promise<boolean> {
+  let rest = "";
+  for await (const chunk of zip.read(path, LIMITS.sheetBytes)) {
+    const text = rest + chunk.toString("latin1");
+    const end = Math.max(text.lastIndexOf("c>"), text.length - 1000, 0);
+    if (FORMULA_WITH_RESULT.test(text.slice(0, end))) return true;
+    rest = text.slice(end);
+  }
+  return false;
 }
 
 async function readPart(zip: ZipArchive, path: string | undefined, listener: XmlListener) {
@@ -103,13 +109,22 @@ async function readFormats(zip: ZipArchive, path?: string): Promise<SheetContext
       if (element === "numFmt") codes.set(numFmtId, formatCode.slice(0, 255));
       if (element === "cellXfs") inCellStyles = true;
       if (element !== "xf" || !inCellStyles) return;
-      const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-      const isDate = code === undefined ? DATE_FORMAT_IDS.test(numFmtId) : /[dmyhs]/i.test(code);
-      formats.push(isDate ? "date" : code && /^0{2,}$/.test(code) ? code.length : 0);
+      formats.push(formatOf(numFmtId, codes.get(numFmtId)));
     },
     close(element) {
       if (element === "cellXfs") inCellStyles = false;
     },
   });
   return formats;
+}
+
+function formatOf(id: string, written: string | undefined): SheetContext["formats"][number] {
+  if (written === undefined) {
+    if (id === ELAPSED_FORMAT_ID) return "elapsed";
+    return TIME_FORMAT_IDS.test(id) ? "time" : DATE_FORMAT_IDS.test(id) ? "date" : 0;
+  }
+  if (/\[(?:h+|m+|s+)\]/i.test(written)) return "elapsed";
+  const code = written.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+  if (/[dmyhs]/i.test(code)) return /^[^dy]*[hs][^dy]*$/i.test(code) ? "time" : "date";
+  return /^0{2,}$/.test(code) ? code.length : 0;
 }

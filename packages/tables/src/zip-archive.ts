@@ -15,6 +15,8 @@ export interface XmlListener {
 }
 
 export interface ZipArchive {
+  /** Every entry, with its size when unpacked. */
+  entries: { path: string; bytes: number }[];
   has(path: string): boolean;
   /** An entry's bytes, in chunks. */
   read(path: string, limitBytes: number): AsyncGenerator<Buffer>;
@@ -24,11 +26,11 @@ export interface ZipArchive {
 
 export function damaged(): UnreadableFileError {
   return new UnreadableFileError(
-    "The workbook is damaged or cut short. Open it and save it again.",
+    "The workbook or zip file is damaged or cut short. Open it and save it again.",
   );
 }
 
-/** The XML entries of a zip archive, checked against their checksums. */
+/** The entries of a zip archive, checked against their checksums. */
 export async function openZip(bytes: Buffer): Promise<ZipArchive> {
   const entries = new Map<string, yauzl.Entry>();
   const zip = await new Promise<yauzl.ZipFile>((resolve, reject) => {
@@ -61,6 +63,10 @@ export async function openZip(bytes: Buffer): Promise<ZipArchive> {
   }
 
   return {
+    entries: [...entries.values()].map(({ fileName, uncompressedSize }) => ({
+      path: fileName,
+      bytes: uncompressedSize,
+    })),
     has: (path) => entries.has(path.toLowerCase()),
     read,
     async *stream(path, listener, limitBytes) {
