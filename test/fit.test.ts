@@ -28,6 +28,20 @@ describe("yearclass fit", () => {
     });
   });
 
+  it("takes pairs with no year, under any headers", async () => {
+    const pairs = readCsv(escanaba).map(({ spawners, recruits }) => `${spawners},${recruits}`);
+    const file = scratch.write("pairs.csv", ["Parents seen,Age 0", ...pairs].join("\n"));
+    const columns = ["--columns", "spawners=Parents seen,recruits=Age 0"];
+    const { models, points, periodic } = await fitJson(file, ...columns, "--curves", "ricker");
+
+    // Maceina and Pereira (2007), Box 4.8.
+    expect(models.find(({ curve }) => curve === "ricker").parameters.lnAlpha).toBeCloseTo(
+      3.3916,
+      4,
+    );
+    expect([points[0].yearClass, periodic.estimable]).toEqual([null, false]);
+  });
+
   it("reports in words, and draws every pair", async () => {
     const plot = join(scratch.path, "escanaba.svg");
     const { code, stdout } = await yearclass(["fit", escanaba, "--full", "--plot", plot]);

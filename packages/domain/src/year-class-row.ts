@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { StockedFish } from "./stocked-year-class.ts";
 
+/** The year class of a pair that has none. Pairs that share a year class are in no series. */
+export const NO_YEAR_CLASS = -10_000;
+
 /** What is known of one year class in one waterbody. Null is "not measured", and never zero. */
 export const YearClassRow = z.object({
   waterbody: z.string(),

@@ -1,5 +1,12 @@
+import { isAscii } from "node:buffer";
 import { type CsvValue, csvLine } from "@yearclass/tables";
 import { z } from "zod";
+
+const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+/** A longer download is marked in any case, since an accent may be still to come. */
+const MOST_HELD_BYTES = 4 * 1024 * 1024;
+/** Outside a UTF-8 locale, R's `read.csv` takes the mark for part of the first column's name. */
+const R_CLIENT = /^(?:R |libcurl\/)|\bR \(|\br-curl\b/;
 
 interface Column {
   name: string;
@@ -35,15 +42,35 @@ export function csvResponse(
   name: string,
   header: readonly string[],
   batches: AsyncIterable<unknown[][]>,
+  userAgent = "",
 ): Response {
-  async function* lines(): AsyncGenerator<Uint8Array> {
+  async function* lines(): AsyncGenerator<Buffer> {
     yield Buffer.from(csvLine(header));
     for await (const rows of batches) {
       // An empty chunk would stall the response's stream for good.
       if (rows.length > 0) yield Buffer.from(rows.map((row) => csvLine(row.map(cellOf))).join(""));
     }
   }
-  return download(`${name}.csv`, "text/csv; charset=utf-8", lines());
+  const bytes = R_CLIENT.test(userAgent) ? lines() : markedForExcel(lines());
+  return download(`${name}.csv`, "text/csv; charset=utf-8", bytes);
+}
+
+/** Excel garbles accents unless a byte-order mark comes first. Plain ASCII is spared the mark. */
+async function* markedForExcel(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let held: Buffer[] | undefined = [];
+  let heldBytes = 0;
+  for await (const chunk of chunks) {
+    if (!held) {
+      yield chunk;
+      continue;
+    }
+    held.push(chunk);
+    heldBytes += chunk.length;
+    if (isAscii(chunk) && heldBytes < MOST_HELD_BYTES) continue;
+    yield Buffer.concat([BYTE_ORDER_MARK, ...held]);
+    held = undefined;
+  }
+  if (held) yield Buffer.concat(held);
 }
 
 export function download(

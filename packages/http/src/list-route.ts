@@ -64,6 +64,7 @@ export function listRoute<
         call.context.req.path.split("/").at(-1) ?? "list",
         columns.map(({ name }) => name),
         batches(),
+        call.context.req.header("user-agent"),
       );
       if (limit !== undefined && page.next !== null) {
         const next = new URL(call.context.req.url);

@@ -118,6 +118,17 @@ describe("warnings", () => {
     ]);
   });
 
+  test("a long name may be two slips away, and a short one only one", () => {
+    const known = ["MITCH", "Lake Thunderbird"];
+    const names = ["Thunderbrd", "Thundrbirds", "MICTH", "SMITH"];
+    expect(names.map((name) => nearMatches(name, known).join())).toEqual([
+      known[1],
+      known[1],
+      "MITCH",
+      "",
+    ]);
+  });
+
   test("a catch rate far outside the lake's history", () => {
     const rate = (year, value) => ({
       waterbody: "Clear",

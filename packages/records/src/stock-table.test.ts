@@ -63,3 +63,14 @@ test("stocks of one name in two regions stay apart", async () => {
     "007",
   ]);
 });
+
+test("columns may be mapped, and a mapping that serves nothing is reported", async () => {
+  const notes: string[] = [];
+  const columns = { year_class: "Born", spawners: "Eggs", recruits: "Age 1", stok: "S" };
+  const lines = ["Born,S,Eggs,Age 1", "1990,9,2,3"];
+  expect(await rowsOf(lines, { columns, onNote: (note) => notes.push(note) })).toMatchObject([
+    { yearClass: 1990, spawners: 2, recruits: 3 },
+  ]);
+  expect(notes).toEqual([expect.stringContaining("stok")]);
+  await expect(rowsOf(lines, { columns: { spawners: "Egg" } })).rejects.toThrow(/column Egg/);
+});

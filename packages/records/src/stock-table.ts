@@ -1,16 +1,18 @@
 import type { RecruitmentData, YearClassRow } from "@yearclass/domain";
-import { headerKey, identifierKey } from "@yearclass/domain";
+import { headerKey, identifierKey, NO_YEAR_CLASS } from "@yearclass/domain";
 import { groupBy } from "@yearclass/stats";
 import {
   type Fault,
-  type ReadOptions,
   readWholeTable,
   TableFaultsError,
   type WholeTable,
+  type WholeTableOptions,
   withoutNote,
 } from "@yearclass/tables";
 
-interface StockTableOptions extends ReadOptions {
+interface StockTableOptions extends WholeTableOptions {
+  /** Whether pairs with no column of years will do. They all get `NO_YEAR_CLASS`. */
+  mayLackYears?: boolean;
   /** Headers, each perhaps written `log(name)`. */
   covariates?: readonly string[];
   /** Columns of abundance before the recruit age, youngest first. */
@@ -74,11 +76,14 @@ export async function readStockTable(
     value < 0 ? "This cannot be negative. Leave it blank if it was not measured." : "";
   const optional = (name: string) => (table.has(name) ? numbers(name, abundance) : []);
   const isYear = (value: number) => Number.isInteger(value) && Math.abs(value) < 10_000;
-  const years = numbers(
-    HEADERS.yearClass,
-    (value) => (isYear(value) ? "" : "This is not a year. Correct it."),
-    true,
-  );
+  const lacksYears = options.mayLackYears && !table.has(HEADERS.yearClass);
+  if (lacksYears) {
+    options.onNote?.(
+      "The table has no year_class column, so the checks for patterns in time were left out.",
+    );
+  }
+  const checkYear = (value: number) => (isYear(value) ? "" : "This is not a year. Correct it.");
+  const years = lacksYears ? [] : numbers(HEADERS.yearClass, checkYear, true);
   const stockIsSize = !table.has(HEADERS.spawners) && holdsStockSize(table, years);
   if (stockIsSize) options.onNote?.(`The column ${table.find("stock")} was read as the spawners.`);
   const spawners = numbers(stockIsSize ? "stock" : HEADERS.spawners, abundance);
@@ -105,7 +110,7 @@ export async function readStockTable(
       );
     const row: YearClassRow = {
       waterbody: stocks[at] ?? ALL,
-      yearClass: years[at] ?? Number.NaN,
+      yearClass: years[at] ?? NO_YEAR_CLASS,
       spawners: spawners[at] ?? null,
       recruits: recruits[at] ?? null,
       ...(spawnersSe.length > 0 && { spawnersSe: spawnersSe[at] }),
@@ -117,7 +122,7 @@ export async function readStockTable(
     const key = JSON.stringify([region, row.waterbody, row.yearClass]);
     const first = firstRows.get(key);
     if (first === undefined) firstRows.set(key, number);
-    else if (!Number.isNaN(row.yearClass)) {
+    else if (row.yearClass !== NO_YEAR_CLASS) {
       const message = `Row ${first} is for the same stock and year class. Remove one, or tell them apart in a stock column.`;
       faults.push({
         row: number,

@@ -22,4 +22,4 @@ export { openTable, openTables } from "./open-table.ts";
 export { ReadOptions } from "./read-options.ts";
 export { firstRows, Layout, type Row, type Table } from "./table.ts";
 export { type CsvValue, csvLine, toCsv } from "./to-csv.ts";
-export { allRows, readWholeTable, type WholeTable } from "./whole-table.ts";
+export { allRows, readWholeTable, type WholeTable, type WholeTableOptions } from "./whole-table.ts";

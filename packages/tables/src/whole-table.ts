@@ -18,6 +18,11 @@ import type { Row, Table } from "./table.ts";
 /** A header in any case or spacing, with or without a note in brackets; or several, best first. */
 type ColumnName = string | readonly string[];
 
+export interface WholeTableOptions extends ReadOptions {
+  /** The file's own header for each name that would not find it. */
+  columns?: Record<string, string>;
+}
+
 /**
  * A small table, by column. Blanks, `NA` and the like are null. A column that is absent, or holds
  * a cell of the wrong type, throws a `TableFaultsError` that lists the rows.
@@ -58,10 +63,17 @@ export async function allRows(table: Table): Promise<Row[]> {
 
 export async function readWholeTable(
   path: string,
-  options: ReadOptions = {},
+  options: WholeTableOptions = {},
   recognize?: Recognizer,
 ): Promise<WholeTable> {
-  const table = await openTable(path, options, recognize);
+  const mapped = Object.entries(options.columns ?? {});
+  const table = await openTable(
+    path,
+    options,
+    (header) =>
+      mapped.some(([, from]) => headerKey(from) === headerKey(header)) ||
+      recognize?.(header) === true,
+  );
   const { headers, layout, notes } = table;
   const rows = withoutTotals(await allRows(table), notes);
   const hidden = rows.find(({ isHidden }) => isHidden);
@@ -83,13 +95,23 @@ export async function readWholeTable(
   await notation.prepare(rows);
 
   const spellings = [headers.map(headerKey), headers.map(withoutNote).map(headerKey)];
-  const positionsOf = (name: ColumnName) =>
-    [name]
-      .flat()
-      .flatMap((one) =>
-        spellings.map((keys) => [...keys.keys()].filter((at) => keys[at] === headerKey(one))),
-      )
+  const headed = (name: string) =>
+    spellings
+      .map((keys) => [...keys.keys()].filter((at) => keys[at] === headerKey(name)))
       .find((columns) => columns.length > 0) ?? [];
+  const absent = `The file has no such column. Its columns are ${headers.join(", ")}.`;
+  throwAny(
+    mapped
+      .filter(([, from]) => headed(from).length === 0)
+      .map(([, from]) => ({ row: layout.headerRow, column: from, value: "", message: absent })),
+  );
+  const unasked = new Set(mapped);
+  const positionsOf = (name: ColumnName) => {
+    const names = [name].flat();
+    const given = mapped.find(([to]) => names.some((one) => headerKey(one) === headerKey(to)));
+    if (given) unasked.delete(given);
+    return (given ? [given[1]] : names).map(headed).find((columns) => columns.length > 0) ?? [];
+  };
 
   function read<Value>(
     name: ColumnName,
@@ -101,7 +123,7 @@ export async function readWholeTable(
         { row: layout.headerRow, column: [name].flat()[0] ?? "", value: "", message },
       ]);
     if (column === undefined) {
-      throw headerFault(`The file has no such column. Its columns are ${headers.join(", ")}.`);
+      throw headerFault(`${absent} The columns option (--columns) can say which it is.`);
     }
     if (twin !== undefined) {
       throw headerFault("Two columns have this name. Rename or remove one.");
@@ -130,7 +152,10 @@ export async function readWholeTable(
     headerRow: layout.headerRow,
     rowNumbers: rows.map(({ number }) => number),
     get notes() {
-      return [...notes];
+      const unused = [...unasked].map(
+        ([to]) => `No column called ${to} is used here. Check --columns.`,
+      );
+      return [...notes, ...unused];
     },
     find: (name) => headers[positionsOf(name)[0] ?? -1],
     has: (name) => positionsOf(name).length > 0,

@@ -3,7 +3,7 @@ import type { Analysis, AnalysisTable, TableOptions } from "@yearclass/recruitme
 import { describeFault, readWholeTable, type WholeTable } from "@yearclass/tables";
 import type { z } from "zod";
 import { printable } from "./format-table.ts";
-import { flagFor, readOptionsOf } from "./read-options.ts";
+import { flagFor, tableOptionsOf } from "./read-options.ts";
 
 export interface AnalysisFlags {
   where?: string[];
@@ -45,7 +45,7 @@ export async function readAnalysisInput(
     return { input, columns: [], notes: [] };
   }
 
-  const whole = await readWholeTable(file, readOptionsOf(flags));
+  const whole = await readWholeTable(file, tableOptionsOf(flags));
   const columns = new Set<string>();
   const table = selectRows(whole, flags.where ?? [], columns);
   const given = analysis.fromTable(table, options);

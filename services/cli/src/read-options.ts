@@ -1,12 +1,12 @@
-import { ReadOptions } from "@yearclass/tables";
-import { type Command, Option } from "commander";
+import { ReadOptions, type WholeTableOptions } from "@yearclass/tables";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 const { delimiter, dateOrder, decimal } = ReadOptions.shape;
 
 /** Adds the flags that settle how a file is read. Most files need none of them. */
 export function withReadOptions(command: Command): Command {
   const options = [
-    new Option("--sheet <name>", "the workbook's sheet, by name or number"),
+    new Option("--sheet <name>", "the sheet, database table or zipped file, by name or number"),
     new Option("--header-row <number>", "the row that holds the column names"),
     new Option("--delimiter <name>", "what separates the cells").choices(
       delimiter.unwrap().options,
@@ -29,6 +29,28 @@ export function readOptionsOf(flags: object): ReadOptions {
     ({ path, message }) => `${flagFor(String(path[0]))}: ${message}`,
   );
   throw new Error(problems.join("\n"));
+}
+
+/** For a command that reads a table by its columns' names, and has no profile to map them. */
+export function withTableOptions(command: Command): Command {
+  const option = new Option("--columns <name=header>", "such as spawners=SSB,recruits=Age 1");
+  return withReadOptions(command).addOption(
+    option.argParser(columnsOf).helpGroup("Reading the file:"),
+  );
+}
+
+export function tableOptionsOf(flags: object): WholeTableOptions {
+  return { ...readOptionsOf(flags), columns: (flags as WholeTableOptions).columns };
+}
+
+function columnsOf(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  // A header may hold a comma, so only one before the next name divides.
+  const pairs = text.split(/,(?=[^,=]+=)/).map((pair): [string, string] => {
+    const [, name, header] = /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(pair) ?? [];
+    if (name && header) return [name, header];
+    throw new InvalidArgumentError("Write each as name=header, such as spawners=SSB.");
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
 }
 
 /** The flag that sets an option: `--header-row` for `headerRow`. */

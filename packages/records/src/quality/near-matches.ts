@@ -5,6 +5,7 @@ const MOST_MATCHES = 3;
 /** Enough for about 20,000 names, in some 40 MB. */
 const MOST_FORMS = 250_000;
 const SHORTEST_WITH_A_SLIP = 4;
+const SHORTEST_WITH_TWO_SLIPS = 9;
 const LONGEST_WITH_A_SLIP = 40;
 
 const indexes = new WeakMap<readonly string[], { size: number; names: Map<string, string[]> }>();
@@ -30,7 +31,31 @@ export function nearMatches(name: string, known: readonly string[]): string[] {
   const found = new Set(formsOf(name).flatMap((form) => index.names.get(form) ?? []));
   return [...found]
     .filter((other) => identifierKey(other) !== key && !areOpposites(name, other))
+    .filter((other) => areClose(name, other))
     .slice(0, MOST_MATCHES);
+}
+
+/** SMITH and MITCH share a form, but are two slips apart, which only a long name may be. */
+function areClose(one: string, other: string): boolean {
+  const others = spellingsOf(other).letters;
+  return spellingsOf(one).letters.some((first) =>
+    others.some(
+      (second) =>
+        Math.min(first.length, second.length) >= SHORTEST_WITH_TWO_SLIPS ||
+        isOneSlip(first, second),
+    ),
+  );
+}
+
+/** A letter added, dropped or changed, or two letters swapped. */
+function isOneSlip(one: string, other: string): boolean {
+  let at = 0;
+  while (at < one.length && one[at] === other[at]) at++;
+  const [left, right] = [one.slice(at), other.slice(at)];
+  const swapped = right.charAt(1) + right.charAt(0) + right.slice(2);
+  return (
+    [right, right.slice(1)].includes(left.slice(1)) || [right.slice(1), swapped].includes(left)
+  );
 }
 
 /** East Lake and West Lake are two letters apart, but not a typo. */
@@ -41,16 +66,21 @@ function areOpposites(one: string, other: string): boolean {
   return first !== undefined && second !== undefined && first !== second;
 }
 
-/** The bare name, and that name less each letter: two names one typo apart share a form. */
-function formsOf(name: string): string[] {
+/** A name's telling words run together, as written and in alphabetical order; and its numbers. */
+function spellingsOf(name: string): { letters: [string, string]; numbers: string[] } {
   const plain = name.normalize("NFKD").replace(/[\p{M}'’]|(?<=\d)\.0+$/gu, "");
   const words = plain.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
   const telling = words.filter((word) => !GENERIC_WORDS.has(word));
   const numbers = words.filter((word) => /\d/.test(word)).map((word) => word.replace(/^0+/, ""));
   const letters = (telling.length > 0 ? telling : words).filter((word) => !/\d/.test(word));
+  return { letters: [letters.join(""), letters.toSorted().join("")], numbers };
+}
 
-  const joined = letters.join("");
-  const forms = new Set([joined, letters.toSorted().join("")]);
+/** The bare name, and that name less each letter: two names one typo apart share a form. */
+function formsOf(name: string): string[] {
+  const { letters, numbers } = spellingsOf(name);
+  const [joined] = letters;
+  const forms = new Set(letters);
   if (joined.length >= SHORTEST_WITH_A_SLIP && joined.length <= LONGEST_WITH_A_SLIP) {
     for (let at = 0; at < joined.length; at++)
       forms.add(joined.slice(0, at) + joined.slice(at + 1));

@@ -1,3 +1,4 @@
+import { NO_YEAR_CLASS } from "@yearclass/domain";
 import { fQuantile, readable, tQuantile } from "@yearclass/stats";
 import type { FitWarning, StockRecruitAnalysis } from "./analysis.ts";
 import type { DroppedCovariate } from "./candidates.ts";
@@ -135,11 +136,10 @@ function examined({ details, examinedCurve }: Findings): Findings["details"][num
 /** The year classes with a positive excess, worst first, as a sentence lists them. */
 function named(findings: Findings, excess: (point: Findings["points"][number]) => number): string {
   const found = findings.points.filter((p) => excess(p) > 0).sort((a, b) => excess(b) - excess(a));
-  const names = found
-    .slice(0, MAX_NAMED)
-    .map(({ waterbody, yearClass }) =>
-      findings.waterbodies > 1 ? `${yearClass} in ${waterbody}` : `${yearClass}`,
-    );
+  const names = found.slice(0, MAX_NAMED).map(({ waterbody, yearClass, spawners }) => {
+    const name = yearClass === NO_YEAR_CLASS ? `with ${readable(spawners, 6)} spawners` : yearClass;
+    return findings.waterbodies > 1 ? `${name} in ${waterbody}` : `${name}`;
+  });
   if (found.length === 0) return "";
   const more = found.length > MAX_NAMED ? ` and ${found.length - MAX_NAMED} more` : "";
   return `year class${found.length > 1 ? "es" : ""} ${names.join(", ")}${more}`;

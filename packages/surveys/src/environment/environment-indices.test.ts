@@ -100,3 +100,27 @@ describe.runIf(hasAgencyData())("Escanaba Lake's daily file", () => {
     expect(found.find(({ year }) => year === 1960).value).toBeCloseTo(0.4696, 4);
   });
 });
+
+describe("monthly readings", () => {
+  const months = Object.entries({ "2020-12": 1, "2021-01": 3, "2021-04": 7.5, "2021-05": 14 }).map(
+    ([date, value]) => ({ date, variable: "x", value }),
+  );
+
+  it.each([
+    ["05-01", "05-31", 14],
+    ["04-01", "05-31", (30 * 7.5 + 31 * 14) / 61],
+    ["12-01", "01-31", 2],
+  ])("give the mean from %s to %s", (from, to, value) => {
+    const found = summarize(months, { from, to });
+    expect(found).toMatchObject([{ year: 2021, value: expect.closeTo(value, 10) }]);
+  });
+
+  it.each([{ to: "05-15" }, { to: "05-31", statistic: "cv" }])("give nothing for %j", (more) => {
+    expect(summarize(months, more)).toMatchObject([{ reason: expect.stringMatching(/monthly/) }]);
+  });
+
+  it("give way to daily readings that cover the window", () => {
+    const may = daily("2021-05-01", Array(31).fill(10));
+    expect(summarize([...months, ...may], { to: "05-31" })).toMatchObject([{ value: 10 }]);
+  });
+});

@@ -4,6 +4,7 @@ import { dayNumber, dayNumberOf, yearOf } from "../calendar.ts";
 import type { DefinitionOf } from "../index-definition.ts";
 import { type Finding, type Measurement, standardError } from "../index-value.ts";
 import { idsOf, inOrder } from "../sample-order.ts";
+import { dailyReadings, isMonth, overlapsWindow, summarizeMonths } from "./monthly-readings.ts";
 import { STATISTICS, type Window } from "./window-statistics.ts";
 
 type Definition = DefinitionOf<"environment">;
@@ -23,8 +24,10 @@ export function environmentIndices(records: WaterbodyRecords, definition: Defini
     return years;
   }
 
-  return [...yearsOf(definition.variable)].map(([year, readings]) => {
-    const sources = idsOf(readings);
+  return [...yearsOf(definition.variable)].map(([year, all]) => {
+    const { firstDay, lengthDays } = span(year, definition);
+    const { readings, isMonthly } = dailyReadings(all, lengthDays * USUAL_COVERAGE);
+    const sources = [...new Set(idsOf(readings))];
 
     function lookUp(name: string): number | undefined {
       const others = yearsOf(name).get(year);
@@ -38,11 +41,13 @@ export function environmentIndices(records: WaterbodyRecords, definition: Defini
       return attribute;
     }
 
-    const { firstDay, lengthDays } = span(year, definition);
     const byDate = [...groupBy(readings, ({ date }) => date)];
     const days = byDate.map(([date]) => dayNumber(date) - firstDay);
     const values = byDate.map(([, ofDay]) => mean(ofDay.map(({ value }) => value)));
-    const result = summarize({ readings, lengthDays, days, values, lookUp }, definition);
+    const window = { readings, lengthDays, days, values, lookUp };
+    const result = isMonthly
+      ? summarizeMonths(summarize(window, definition), firstDay, lengthDays, definition)
+      : summarize(window, definition);
     return { year, species: null, sources, result };
   });
 }
@@ -51,6 +56,7 @@ function readingsByYear(records: WaterbodyRecords, variable: string, { from, to 
   const crossesNewYear = from > to;
   const inside = records.environment?.filter((reading) => {
     if (reading.variable !== variable) return false;
+    if (isMonth(reading.date)) return overlapsWindow(reading.date.slice(5), from, to);
     const day = reading.date.slice(5);
     return crossesNewYear ? day >= from || day <= to : day >= from && day <= to;
   });

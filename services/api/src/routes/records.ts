@@ -61,7 +61,7 @@ export const recordRoutes: Route[] = [
     params: z.object({ kind: z.string() }),
     query: Filter,
     produces: ["text/csv"],
-    async handle({ db, params, query }) {
+    async handle({ db, params, query, context }) {
       const kind = kindNamed(params.kind);
       const headers = await headersOf(db, { ...query, kind });
 
@@ -70,7 +70,7 @@ export const recordRoutes: Route[] = [
           yield samples.flatMap((sample) => exportRows(kind, sample, headers));
         }
       }
-      return csvResponse(kind, headers, batches());
+      return csvResponse(kind, headers, batches(), context.req.header("user-agent"));
     },
   }),
 ];

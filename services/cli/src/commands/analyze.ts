@@ -2,7 +2,7 @@ import { ANALYSES, type Analysis } from "@yearclass/recruitment";
 import { Command, Option } from "commander";
 import { type AnalysisFlags, readAnalysisInput } from "../analysis-input.ts";
 import { printable } from "../format-table.ts";
-import { flagFor, withReadOptions } from "../read-options.ts";
+import { flagFor, withTableOptions } from "../read-options.ts";
 import { analysisReport } from "../reports/analysis-report.ts";
 
 export const command = new Command("analyze")
@@ -29,7 +29,7 @@ function methodCommand(analysis: Analysis): Command {
     method.addOption(new Option(`${flagFor(key)} <value>`, help).helpGroup("The analysis:"));
   }
 
-  return withReadOptions(method).action(async (file: string, flags: AnalysisFlags) => {
+  return withTableOptions(method).action(async (file: string, flags: AnalysisFlags) => {
     const { input, columns, notes } = await readAnalysisInput(analysis, file, flags);
     for (const note of notes) console.error(printable(note));
 

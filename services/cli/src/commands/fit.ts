@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import type { RecruitmentData } from "@yearclass/domain";
+import { NO_YEAR_CLASS, type RecruitmentData } from "@yearclass/domain";
 import { poolRegions, readStockTable } from "@yearclass/records";
 import {
   analyzeStockRecruit,
@@ -9,7 +9,7 @@ import {
 } from "@yearclass/recruitment";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../format-table.ts";
-import { flagFor, readOptionsOf, withReadOptions } from "../read-options.ts";
+import { flagFor, tableOptionsOf, withTableOptions } from "../read-options.ts";
 import { fitPlot } from "../reports/fit-plot.ts";
 import { fitReport } from "../reports/fit-report.ts";
 
@@ -24,10 +24,13 @@ interface Flags {
   json?: boolean;
 }
 
-export const command = withReadOptions(
+export const command = withTableOptions(
   new Command("fit")
     .description("Fit, compare and check the stock-recruit curves on a table.")
-    .argument("<file>", "a table of year_class, spawners, recruits, and optionally spawners_se")
+    .argument(
+      "<file>",
+      "a table of spawners and recruits, with year_class and spawners_se if known",
+    )
     .option("--covariates <names>", "columns to try, such as may_temp_cv,log(area_ha)", names)
     .option("--stages <names>", "columns of abundance before recruitment, youngest first", names)
     .option("--stock <name>", "fit this stock alone, instead of pooling all rows")
@@ -56,16 +59,20 @@ export const command = withReadOptions(
   const settings = settingsOf(flags);
   const given = flags.predict && predictionInputs(flags.predict, flags.covariates ?? []);
   const regions = await readStockTable(file, {
-    ...readOptionsOf(flags),
+    ...tableOptionsOf(flags),
     covariates: flags.covariates,
     stages: flags.stages,
+    mayLackYears: true,
     onNote: (note) => console.error(printable(note)),
   });
   const data = onlyStock(poolRegions(regions), flags.stock);
   const analysis = analyzeStockRecruit(data, settings, flags.seed);
   const prediction = given && predictRecruits(analysis, given);
 
-  if (flags.json) console.log(JSON.stringify({ ...analysis, prediction }));
+  const points = analysis.points.map((point) =>
+    point.yearClass === NO_YEAR_CLASS ? { ...point, yearClass: null } : point,
+  );
+  if (flags.json) console.log(JSON.stringify({ ...analysis, points, prediction }));
   if (analysis.problem) throw new Error(analysis.problem.reason);
   if (!flags.json) console.log(fitReport(analysis, { full: flags.full, prediction }));
   if (flags.plot) {

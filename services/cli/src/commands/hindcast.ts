@@ -8,7 +8,7 @@ import { readStockTable } from "@yearclass/records";
 import { at, groupBy, sum } from "@yearclass/stats";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { type Cell, formatTable, printable } from "../format-table.ts";
-import { readOptionsOf, withReadOptions } from "../read-options.ts";
+import { tableOptionsOf, withTableOptions } from "../read-options.ts";
 
 interface Flags {
   last?: number;
@@ -22,7 +22,7 @@ interface Flags {
 type RegionHindcast = Hindcast & { region: string };
 type Skill = Extract<ForecastSkill, { estimable: true }>;
 
-export const command = withReadOptions(
+export const command = withTableOptions(
   new Command("hindcast")
     .description("Replay the forecaster over past year classes, and measure its skill.")
     .argument(
@@ -43,7 +43,7 @@ export const command = withReadOptions(
   const range = rangeOf(flags);
   const { covariates, stages } = flags;
   const regions = await readStockTable(file, {
-    ...readOptionsOf(flags),
+    ...tableOptionsOf(flags),
     covariates,
     stages,
     onNote: warn,

@@ -1,3 +1,4 @@
+import { NO_YEAR_CLASS } from "@yearclass/domain";
 import { modelTitle, type StockRecruitAnalysis } from "@yearclass/recruitment";
 import { formatTable } from "../format-table.ts";
 import { bullets, decimals, figure, missing, pClause, percent, section } from "./layout.ts";
@@ -81,7 +82,7 @@ export function pointsSection({
       points.map((point) =>
         [
           point.waterbody,
-          String(point.yearClass),
+          point.yearClass === NO_YEAR_CLASS ? null : String(point.yearClass),
           figure(point.spawners),
           figure(point.recruits),
           figure(point.fitted),

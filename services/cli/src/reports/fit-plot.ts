@@ -1,3 +1,4 @@
+import { NO_YEAR_CLASS } from "@yearclass/domain";
 import { type BandPoint, modelTitle, type StockRecruitAnalysis } from "@yearclass/recruitment";
 import { at, range } from "@yearclass/stats";
 import { capitalized, figure, percent } from "./layout.ts";
@@ -88,6 +89,7 @@ export function fitPlot(analysis: StockRecruitAnalysis): string {
 function labels(dots: readonly { left: number; top: number; yearClass: number }[]): string[] {
   const taken = dots.map(({ left, top }) => ({ left, top, ...DOT }));
   return dots.flatMap(({ left, top, yearClass }) => {
+    if (yearClass === NO_YEAR_CLASS) return [];
     const free = LABEL_OFFSETS.map(([right, down]) => ({
       left: left + right,
       top: top + down,
