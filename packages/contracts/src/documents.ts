@@ -1,5 +1,5 @@
 import { canonicalSpecies } from "@yearclass/domain";
-import { Profile } from "@yearclass/records";
+import { LayoutAnswers, Profile } from "@yearclass/records";
 import { CreelSurvey, IndexDefinition } from "@yearclass/surveys";
 import { z } from "zod";
 
@@ -13,6 +13,7 @@ export const DOCUMENTS = {
   "creel-surveys": CreelSurvey,
   profiles: Profile,
   "species-codes": SpeciesCode,
+  "layout-answers": LayoutAnswers,
 };
 
 export type DocumentKind = keyof typeof DOCUMENTS;

@@ -9,6 +9,12 @@ export const ImportQuery = ImportOptions.extend({
     .string()
     .optional()
     .describe("A profile's name. A multipart part may hold one as JSON."),
+  answers: z
+    .string()
+    .optional()
+    .describe(
+      "A JSON object of replies, by the ids of the `questions` that a fault or a warning gave. Once the file is stored, they are remembered for files with the same headers.",
+    ),
   dryRun: Switch.optional().describe("Says how the file would be read, and stores nothing."),
   skipInvalid: Switch.optional().describe("Sets aside whole samples that have faults."),
   merge: z

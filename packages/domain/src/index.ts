@@ -19,6 +19,7 @@ export * from "./species/size-classes.ts";
 export * from "./species/species.ts";
 export * from "./species/species-biology.ts";
 export * from "./species/species-group.ts";
+export * from "./species/species-label.ts";
 export * from "./species/standard-weights.ts";
 export * from "./species/strains.ts";
 export * from "./stocked-in-words.ts";

@@ -1,4 +1,3 @@
-export { Fault } from "@yearclass/tables";
 export { describeKinds, KindDescription, templateOf } from "./describe-kinds.ts";
 export { BUILT_IN_PROFILES } from "./profiles/built-in.ts";
 export { Profile } from "./profiles/profile.ts";
@@ -7,8 +6,11 @@ export { inAnotherCounty } from "./quality/counties.ts";
 export { placeOf } from "./quality/findings.ts";
 export { nearMatches } from "./quality/near-matches.ts";
 export { checkReportedIndices } from "./quality/reported-indices.ts";
+export { answersToRemember, LayoutAnswers } from "./questions/answers.ts";
+export { AnswerValues, type Question, questionsIn } from "./questions/question.ts";
 export { readRecords } from "./read-records.ts";
 export {
+  Fault,
   ImportOptions,
   ImportWarning,
   Preview,

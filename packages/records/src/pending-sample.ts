@@ -12,6 +12,7 @@ export class PendingSample implements Sample, RowDigest {
   readonly fields: Fields;
   readonly firstRow: number;
   rowCount = 0;
+  measuredRows = 0;
   low = 0;
   high = 0;
   /** The file's rows that are counted to it. */

@@ -1,5 +1,5 @@
 import { cleanText, findUnit, type KindName, metricUnitFor } from "@yearclass/domain";
-import { quoted, type Row } from "@yearclass/tables";
+import { quoted } from "@yearclass/tables";
 import type { Plan } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
 import type { PendingSample } from "./pending-sample.ts";
@@ -11,7 +11,7 @@ import { exportHeaders, exportRows, rowsFromChunks } from "./stored.ts";
 const PREVIEW_ROWS = 10;
 
 /** How the columns were read. The stored rows and the species are added once they are known. */
-export function previewOf(kind: KindName, plan: Plan, sample: Row[]): Preview {
+export function previewOf(kind: KindName, plan: Plan): Preview {
   const { headers, layout } = plan.table;
   const readers = new Set(
     [plan.base, ...plan.spread].flatMap(({ head, row }) => [...head, ...row]),
@@ -20,7 +20,7 @@ export function previewOf(kind: KindName, plan: Plan, sample: Row[]): Preview {
   return {
     layout,
     headers,
-    sourceRows: sample
+    sourceRows: plan.sample
       .slice(0, PREVIEW_ROWS)
       .map(({ cells }) => headers.map((_, at) => shown(cells[at]))),
     columns: [...readers]

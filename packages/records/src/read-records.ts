@@ -6,12 +6,15 @@ import { catchRatesOf } from "./quality/catch-rates.ts";
 import { countyWatcher } from "./quality/counties.ts";
 import {
   warnOfCounts,
+  warnOfFilters,
   warnOfGears,
-  warnOfIgnored,
   warnOfLayout,
   warnOfSimilarWaterbodies,
 } from "./quality/file-warnings.ts";
 import { Findings } from "./quality/findings.ts";
+import { warnOfIgnored } from "./quality/ignored-columns.ts";
+import { warnOfLoneDates } from "./quality/lone-dates.ts";
+import { warnOfCopiedSamples } from "./quality/repeated-rows.ts";
 import type { Preview, Reading, ReadRequest, RowSink } from "./reading.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -39,11 +42,11 @@ interface FileState {
 export async function readRecords(request: ReadRequest, sink: RowSink): Promise<Reading> {
   let state: FileState | undefined;
   for await (const opened of openPlans(request)) {
-    const { plan, sample } = opened;
+    const { plan } = opened;
     state ??= {
       request,
       plan,
-      preview: previewOf(request.kind, plan, sample),
+      preview: previewOf(request.kind, plan),
       findings: new Findings(plan.table.headers),
       counties: new Map(),
       scans: [],
@@ -61,11 +64,7 @@ function rowFieldsOf(plan: Plan): string[] {
   return plan.base.row.map(({ column }) => column.field);
 }
 
-async function scan(
-  { plan, sample, batches }: OpenPlan,
-  state: FileState,
-  sink: RowSink,
-): Promise<void> {
+async function scan({ plan, batches }: OpenPlan, state: FileState, sink: RowSink): Promise<void> {
   const { request, preview, findings, scans } = state;
   const before = sum(scans.map(({ scanner }) => scanner.collector.samples.length));
   const scanner = new Scanner(plan, request.today, findings, before);
@@ -86,7 +85,7 @@ async function scan(
 
   if (isFirst) {
     warnOfLayout(plan, findings);
-    warnOfCounts(plan, sample, findings);
+    warnOfCounts(plan, findings);
   }
   const watchCounty = countyWatcher(plan, findings, state.counties);
   let rowsFlushed = 0;
@@ -105,8 +104,10 @@ async function scan(
     }
     if (scanner.rowsRead - rowsFlushed >= ROWS_PER_BATCH) await flush();
   }
+  scanner.finish();
   await flush();
-  scanner.unassigned.rejectTheirSamples();
+  warnOfCopiedSamples(collector.samples, findings);
+  warnOfLoneDates(collector.samples, findings);
 }
 
 function readingOf(state: FileState): Reading {
@@ -128,10 +129,17 @@ function readingOf(state: FileState): Reading {
 
   const ignored = plan.ignored.filter((at) => scans.every((one) => one.plan.ignored.includes(at)));
   preview.ignored = ignored.map((position) => plan.table.headers[position] ?? "");
-  if (plan.faults.length === 0) warnOfIgnored(plan, preview.ignored, findings);
+  if (plan.faults.length === 0) {
+    warnOfIgnored(plan, ignored, findings);
+    if (request.profile)
+      warnOfFilters(
+        scans.map((one) => one.plan),
+        findings,
+      );
+  }
   warnOfGears(request.kind, samples, findings);
   preview.species = [
-    ...new Set(scanners.flatMap(({ plausibility }) => plausibility.finish())),
+    ...new Set(scanners.flatMap(({ plausibility }) => plausibility.finish(plan.answers))),
   ].sort();
   if (request.kind !== "waterbodies") warnOfSimilarWaterbodies(samples, findings);
 

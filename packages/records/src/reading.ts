@@ -1,7 +1,16 @@
 import type { KindName } from "@yearclass/domain";
-import { type Fault, Layout, ReadOptions } from "@yearclass/tables";
+import { Layout, ReadOptions, Fault as TableFault } from "@yearclass/tables";
 import { z } from "zod";
 import { Profile } from "./profiles/profile.ts";
+import { AnswerValues, Question } from "./questions/question.ts";
+
+const questions = z
+  .array(Question)
+  .optional()
+  .describe("What would settle it. Send the file again with `answers`.");
+
+export const Fault = TableFault.extend({ questions });
+export type Fault = z.infer<typeof Fault>;
 
 export const ImportOptions = ReadOptions.extend({
   skipInvalid: z.boolean().optional().describe("Set aside whole samples that have faults."),
@@ -20,6 +29,7 @@ export const ImportOptions = ReadOptions.extend({
     .describe(
       "For a file with no such column. In a survey that has one, the species it was after.",
     ),
+  answers: AnswerValues.optional(),
 });
 export type ImportOptions = z.infer<typeof ImportOptions>;
 
@@ -36,6 +46,10 @@ export interface ReadRequest {
   speciesCodes?: Record<string, string>;
   /** The stored waterbody that a name or an alias stands for, if it is not itself an id. */
   resolveWaterbody?(name: string): string | undefined;
+  /** Whether a waterbody is stored under this very id. */
+  isWaterbody?(id: string): boolean;
+  /** The replies that came with earlier files, by the name of their layout. */
+  rememberedAnswers?: ReadonlyMap<string, { answers: AnswerValues }>;
 }
 
 /** Something that was stored, but deserves a look. Alike cases are one warning, at the first. */
@@ -48,6 +62,7 @@ export const ImportWarning = z.object({
   count: z.int().optional().describe("How many cases there are."),
   waterbody: z.string().optional().describe("That of the first case."),
   date: z.string().optional().describe("The first case's date, or its year."),
+  questions,
 });
 export type ImportWarning = z.infer<typeof ImportWarning>;
 

@@ -1,11 +1,16 @@
 import { cleanText, type StoredRow, type ValidationError } from "@yearclass/domain";
-import { type Fault, isTotalLabel, type Row, Unreadable } from "@yearclass/tables";
+import { isTotalLabel, type Row, Unreadable } from "@yearclass/tables";
+import { DailyReadings } from "./daily-readings.ts";
 import type { Plan, RecordReaders } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
 import { Skip } from "./layout/values.ts";
 import type { PendingSample } from "./pending-sample.ts";
+import { Counts } from "./quality/counts.ts";
 import { Findings } from "./quality/findings.ts";
 import { Plausibility } from "./quality/plausibility.ts";
+import { RepeatedRows } from "./quality/repeated-rows.ts";
+import { NOTATION_QUESTIONS } from "./questions/value-questions.ts";
+import type { Fault } from "./reading.ts";
 import {
   disagreement,
   fillBlanks,
@@ -16,12 +21,17 @@ import {
 import { SampleCollector } from "./sample-collector.ts";
 import { UnassignedRows } from "./unassigned-rows.ts";
 
+/** In a survey's totals, a second such row must be of another net or run. */
+const DISTINCT_IN_TOTALS = ["species", "length_mm", "weight_g", "age", "sex", "origin"];
+
+const HIDDEN =
+  "This row is hidden in the sheet, and was read like the others. Delete it if it should not count.";
+
 /** Reads rows one at a time into a collector of samples, and judges them. */
 export class Scanner {
   readonly collector: SampleCollector;
   readonly findings: Findings;
   readonly plausibility: Plausibility;
-  readonly unassigned: UnassignedRows;
   rowsRead = 0;
   rowsFiltered = 0;
   /** The samples and the faults of the row last scanned. */
@@ -29,6 +39,11 @@ export class Scanner {
   faults: Fault[] = [];
 
   readonly #plan: Plan;
+  readonly #unassigned: UnassignedRows;
+  readonly #counts: Counts;
+  readonly #repeats: RepeatedRows | undefined;
+  readonly #days: DailyReadings | undefined;
+  readonly #distinctBy: readonly string[] | undefined;
   readonly #headPositions: number[];
   readonly #sharesHeads: boolean;
   /** The last valid sample columns. Most rows repeat them, and then skip parsing them again. */
@@ -49,7 +64,19 @@ export class Scanner {
     this.collector = new SampleCollector(plan.kindName, columns, before);
     this.findings = findings;
     this.plausibility = new Plausibility(plan.kind, this.findings);
-    this.unassigned = new UnassignedRows(this.collector, columns, today);
+    this.#unassigned = new UnassignedRows(this.collector, columns, today);
+    this.#counts = new Counts(plan, findings);
+    const holdsFish = plan.kind.mayBeEmpty || plan.kindName === "ages";
+    this.#repeats = holdsFish ? new RepeatedRows(findings) : undefined;
+    this.#days = plan.kindName === "environment" ? new DailyReadings(plan, findings) : undefined;
+    this.#distinctBy = plan.isTotals ? DISTINCT_IN_TOTALS : plan.kind.distinctBy;
+  }
+
+  /** Does what must wait for the last row. */
+  finish(): void {
+    this.#unassigned.rejectTheirSamples();
+    this.#repeats?.finish();
+    this.#days?.finish();
   }
 
   scan(row: Row): void {
@@ -63,6 +90,9 @@ export class Scanner {
       const filled = spread.length === 0 ? spread : spread.filter(({ own }) => hasValue(own, row));
       for (const readers of filled) this.#record(row, readers);
       if (spread.length === 0 || (filled.length === 0 && kind.mayBeEmpty)) this.#record(row, base);
+      if (spread.length > 0 && kind.mayBeEmpty) this.#counts.checkSpread(row);
+      if (row.isHidden)
+        this.findings.warn("hidden-rows", "", () => this.findings.locate(row, undefined, HIDDEN));
     }
     this.findings.sample = undefined;
     // In a misaligned row, errors about single cells would hide the real cause.
@@ -100,6 +130,7 @@ export class Scanner {
       return;
     }
     const error =
+      this.#counts.check(row, readers.row, values, sample) ??
       fillBlanks(readers.row, values) ??
       mergedCount(readers.row, row.merged) ??
       kind.checkRow?.(values) ??
@@ -114,7 +145,16 @@ export class Scanner {
     this.plausibility.checkValues(row, readers.row, values);
     let length = values.length;
     while (values[length - 1] === null) length--;
+    const digest = sample.low;
     this.collector.addRow(sample, values.slice(0, length));
+    const isMeasured = this.#counts.isMeasured(values);
+    if (isMeasured) sample.measuredRows++;
+    this.#repeats?.add(
+      sample,
+      sample.low - digest,
+      row,
+      !isMeasured && this.#counts.isSeveral(values),
+    );
   }
 
   #repetition(
@@ -123,12 +163,15 @@ export class Scanner {
     values: StoredRow,
     sample: PendingSample,
   ): ValidationError | undefined {
-    const { distinctBy, noun } = this.#plan.kind;
+    const distinctBy = this.#distinctBy;
     if (!distinctBy) return undefined;
+    const { noun } = this.#plan.kind;
     const distinct = values.filter((_, at) => distinctBy.includes(readers[at]?.column.name ?? ""));
     const first = this.collector.earlierRowWith(sample, distinct, row.number);
     if (first === undefined) return undefined;
-    const message = `Row ${first} is for the same ${noun}, ${distinctBy.join(" and ")}. Remove one, or tell them apart.`;
+    const message = this.#plan.isTotals
+      ? `Row ${first} has this survey's total for the species already. If they are of two nets or runs, add a sample column.`
+      : `Row ${first} is for the same ${noun}, ${distinctBy.join(" and ")}. Remove one, or tell them apart.`;
     return { column: distinctBy[0] ?? "", message };
   }
 
@@ -169,7 +212,7 @@ export class Scanner {
       if (outcome instanceof Skip) this.#skip ??= { reason: outcome.reason, reader };
       else if (outcome instanceof Unreadable) {
         this.#unreadable.push(reader);
-        this.#fault(row, reader, outcome.message);
+        this.#fault(row, reader, outcome.message, outcome.option);
       }
     }
     return values;
@@ -186,9 +229,21 @@ export class Scanner {
       reason === "total"
         ? "Rows of totals were left out, so that nothing counts twice."
         : `Rows with no ${reader?.column.name} were left out.`;
-    this.findings.warn(`${reason}-row`, "", () => this.findings.locate(row, reader, message));
+    this.findings.warn(`${reason}-row`, "", () => ({
+      ...this.findings.locate(row, reader, message),
+      ...this.#placeOf(row),
+    }));
     // A party's line of totals may be its only one, and shows that it caught nothing.
     return isLabelled || !(this.#plan.kind.mayBeEmpty && reader?.column.name === "species");
+  }
+
+  /** The waterbody and date of a row that belongs to no sample, as far as they can be read. */
+  #placeOf({ cells }: Row): { waterbody?: string; date?: string } {
+    const [waterbody, date] = this.#plan.base.head.slice(0, 2).map(({ read, column }) => {
+      const value = ["waterbody", "date", "year"].includes(column.name) ? read(cells) : null;
+      return typeof value === "object" ? undefined : String(value);
+    });
+    return { waterbody, date };
   }
 
   #open(
@@ -205,7 +260,7 @@ export class Scanner {
         .filter((_, at) => readers[at]?.column.level === "key");
       const date = unreadable.find(({ column }) => column.type === "date");
       const dateText = date?.positions.map((position) => row.cells[position]).join(" ");
-      if (rowReaders.length > 0) this.unassigned.add(row.number, keys, dateText);
+      if (rowReaders.length > 0) this.#unassigned.add(row.number, keys, dateText);
       return undefined;
     }
 
@@ -214,6 +269,12 @@ export class Scanner {
     this.findings.sample = sample;
     if (unreadable.length > 0) return sample;
     const isNew = sample.fields === fields;
+    this.#days?.checkUnit(row, head, fields);
+    if (!isNew && this.#days?.hasTimes) {
+      this.plausibility.checkValues(row, readers, head);
+      this.#days.add(sample, fields);
+      return sample;
+    }
     const error =
       missingEffort(kind, readers, head) ??
       (isNew || sample.rejectedAt === sample.firstRow
@@ -223,7 +284,12 @@ export class Scanner {
     if (error) return sample;
 
     if (isNew) {
-      this.plausibility.checkValues(row, readers, head, fields.pooledSamples !== undefined);
+      this.plausibility.checkValues(
+        row,
+        readers,
+        head,
+        this.#plan.isTotals || "pooledSamples" in fields,
+      );
       this.plausibility.checkIdentifiers(row, readers, head);
       if (typeof fields.species === "string") this.plausibility.noteSpecies(fields.species, row);
     } else if (rowReaders.length === 0) {
@@ -243,8 +309,14 @@ export class Scanner {
     );
   }
 
-  #fault(row: Row, reader: Reader | undefined, message: string): void {
+  #fault(
+    row: Row,
+    reader: Reader | undefined,
+    message: string,
+    option?: Unreadable["option"],
+  ): void {
     const fault = this.findings.locate(row, reader, message);
+    if (option) fault.questions = [NOTATION_QUESTIONS[option]];
     // Each record of a spread reads the row's shared cells again.
     if (!this.faults.some(({ column }) => column === fault.column)) this.faults.push(fault);
   }

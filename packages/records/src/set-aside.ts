@@ -60,6 +60,6 @@ async function rejections({ plan, batches }: OpenPlan, today: string): Promise<n
     for (const row of rows) scanner.scan(row);
     scanner.collector.takeChunks();
   }
-  scanner.unassigned.rejectTheirSamples();
+  scanner.finish();
   return scanner.collector.samples.map(({ rejectedAt }) => rejectedAt);
 }

@@ -3,7 +3,6 @@ import { cleanText } from "@yearclass/domain";
 import { scratchFolder } from "@yearclass/testing";
 import { afterAll } from "vitest";
 import writeExcelFile from "write-excel-file/node";
-import { accessDatabase, dbaseTable, zip } from "./containers.fixture.ts";
 import { allRows, openTable } from "./index.ts";
 
 /** Writes and reads files in a folder that lasts as long as the test file. */
@@ -44,9 +43,6 @@ export const FORMATS = {
   "windows-1252": (rows) => Buffer.from(delimited(rows), "latin1"),
   gzip: (rows) => gzipSync(delimited(rows)),
   xlsx: (rows) => workbook({ Data: rows.map((row) => row.map((cell) => cell || null)) }),
-  zip: (rows) => zip({ "surveys/fish.csv": delimited(rows) }),
-  dBase: (rows) => dbaseTable(rows),
-  Access: (rows) => accessDatabase({ Fish: rows }),
   json: ([header, ...rows]) =>
     JSON.stringify(rows.map((row) => Object.fromEntries(header.map((key, at) => [key, row[at]])))),
   rdb: ([header, ...rows]) =>

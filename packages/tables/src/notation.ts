@@ -3,8 +3,10 @@ import { OrderTally, type SettledOrder } from "./date-order.ts";
 import { dateReadings, parseDate } from "./dates.ts";
 import type { Unreadable } from "./errors.ts";
 import { type DecimalMark, parseNumber, provenMark } from "./numbers.ts";
-import type { ReadOptions } from "./read-options.ts";
+import { DateOrder, ReadOptions } from "./read-options.ts";
 import type { Row, Table } from "./table.ts";
+
+type Fallback = (option: "dateOrder" | "decimal") => string | undefined;
 
 const LOOKS_GROUPED = /\d[.,]\d{3}(?!\d)/;
 
@@ -15,11 +17,14 @@ const LOOKS_GROUPED = /\d[.,]\d{3}(?!\d)/;
 export class Notation {
   readonly #table: Table;
   readonly #options: ReadOptions;
+  readonly #fallback: Fallback | undefined;
   readonly #marks = new Map<number, Set<DecimalMark>>();
   readonly #orders = new Map<number, SettledOrder>();
   #isSettled = false;
 
-  constructor(table: Table, options: ReadOptions) {
+  /** `fallback` gives an option's value for the cells that the table itself does not settle. */
+  constructor(table: Table, options: ReadOptions, fallback?: Fallback) {
+    this.#fallback = fallback;
     this.#table = table;
     this.#options = options;
   }
@@ -29,7 +34,12 @@ export class Notation {
     if (!this.#marks.has(column)) this.#marks.set(column, new Set());
     return (text) => {
       const mark = LOOKS_GROUPED.test(text) ? this.#markFor(text, column, isWhole) : undefined;
-      return parseNumber(text, mark);
+      const value = parseNumber(text, mark);
+      if (typeof value === "number" || !value.option) return value;
+      return parseNumber(
+        text,
+        ReadOptions.shape.decimal.safeParse(this.#fallback?.("decimal")).data,
+      );
     };
   }
 
@@ -42,7 +52,10 @@ export class Notation {
       if (note && !dateOrder) this.#table.notes.add(note);
       // Among six-digit dates, 42121 has lost its zero, and is not a spreadsheet's day number.
       const whole = hasSixDigits ? text.replace(/^\d{5}$/, "0$&") : text;
-      return parseDate(whole, dateOrder ? [dateOrder] : orders);
+      const date = parseDate(whole, dateOrder ? [dateOrder] : orders);
+      if (typeof date === "string" || !date.option || !orders) return date;
+      const fallback = DateOrder.safeParse(this.#fallback?.("dateOrder")).data;
+      return fallback ? parseDate(whole, [fallback]) : date;
     };
   }
 

@@ -2,10 +2,17 @@ import { cleanText } from "@yearclass/domain";
 import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { rawRow, rawWorkbook } from "./containers.fixture.ts";
+import { accessDatabase, dbaseTable, rawRow, rawWorkbook, zip } from "./containers.fixture.ts";
 import { DelimitedParser } from "./delimited.ts";
-import { delimited, FORMATS, scratchTables } from "./files.fixture.ts";
+import { delimited, FORMATS as PLAIN_FORMATS, scratchTables } from "./files.fixture.ts";
 import { toCsv, UnreadableFileError } from "./index.ts";
+
+const FORMATS = {
+  ...PLAIN_FORMATS,
+  zip: (rows) => zip({ "surveys/fish.csv": delimited(rows) }),
+  dBase: (rows) => dbaseTable(rows),
+  Access: (rows) => accessDatabase({ Fish: rows }),
+};
 
 const { read } = scratchTables();
 const HEADER = ["waterbody", "date", "notes", "species", "count"];

@@ -9,11 +9,12 @@ interface UploadParts {
   effort?: string;
   /** A profile's name, or the path of a JSON file that holds one. */
   profile?: string;
+  answers?: Record<string, string>;
 }
 
 /** Sends files as a form, with a progress bar where a person is watching. */
 export async function sendFiles<Result>(
-  { file, effort, profile }: UploadParts,
+  { file, effort, profile, answers = {} }: UploadParts,
   send: (body: Response) => Promise<Result>,
 ): Promise<Result> {
   const form = new FormData();
@@ -22,6 +23,7 @@ export async function sendFiles<Result>(
       "profile",
       /\.json$/i.test(profile) ? JSON.stringify(await readProfile(profile)) : profile,
     );
+  if (Object.keys(answers).length > 0) form.set("answers", JSON.stringify(answers));
   let total = 0;
   for (const [part, path] of Object.entries({ file, effort })) {
     if (path === undefined) continue;

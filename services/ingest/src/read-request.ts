@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { type ImportQuery, Problem } from "@yearclass/contracts";
 import { type KindName, waterbodyFinder, waterbodyKey } from "@yearclass/domain";
 import { validated } from "@yearclass/http";
-import { BUILT_IN_PROFILES, Profile, type ReadRequest } from "@yearclass/records";
+import { AnswerValues, BUILT_IN_PROFILES, Profile, type ReadRequest } from "@yearclass/records";
 import { type Queries, readDocuments, readWaterbodyNames } from "@yearclass/store";
 import { quoted } from "@yearclass/tables";
 import type { Upload } from "./receive.ts";
@@ -13,15 +13,17 @@ export async function readRequestOf(
   db: Queries,
   kind: KindName,
   { file, effort }: Upload,
-  { profile: wanted, dryRun: _, fileName: __, merge, removeMissing, ...options }: ImportQuery,
+  { profile: wanted, dryRun: _, fileName: __, merge, removeMissing, answers, ...rest }: ImportQuery,
 ): Promise<{ request: ReadRequest; resend: ResendOptions; fingerprint: string }> {
   const profile = wanted ? await profileFrom(db, wanted) : undefined;
+  const options = answers ? { ...rest, answers: answersFrom(answers) } : rest;
   return {
     request: {
       ...(await plainRequest(db, kind, file.path)),
       effortPath: effort?.path,
       profile,
       options,
+      rememberedAnswers: await readDocuments(db, "layout-answers"),
     },
     resend: { merge, removeMissing },
     fingerprint: hash(
@@ -53,6 +55,7 @@ export async function plainRequest(
     path,
     speciesCodes,
     resolveWaterbody,
+    isWaterbody: (id) => find(id).some((one) => waterbodyKey(one) === waterbodyKey(id)),
     today: new Date().toISOString().slice(0, 10),
   };
 }
@@ -67,6 +70,17 @@ async function profileFrom(db: Queries, nameOrJson: string): Promise<Profile> {
   if (profile) return profile;
   const names = [...new Set([...saved.keys(), ...Object.keys(BUILT_IN_PROFILES)])].join(", ");
   throw new Problem(404, `There is no profile ${quoted(name)}. The profiles are ${names}.`);
+}
+
+function answersFrom(json: string): AnswerValues {
+  try {
+    return AnswerValues.parse(JSON.parse(json));
+  } catch {
+    throw new Problem(
+      400,
+      'The answers must be a JSON object of short texts, such as {"dateOrder": "day-first"}.',
+    );
+  }
 }
 
 function parseProfile(json: string): unknown {

@@ -4,12 +4,14 @@ import { join } from "node:path";
 import { Import, ImportQuery, ImportResult, Problem, WholeNumber } from "@yearclass/contracts";
 import { KIND_NAMES } from "@yearclass/domain";
 import { importNumbered, kindNamed, type Route, route, validated } from "@yearclass/http";
+import { answersToRemember } from "@yearclass/records";
 import { importCount, importedRows } from "@yearclass/runtime";
 import {
   findEditBuiltOn,
   lockImports,
   markUndone,
   publish,
+  saveDocument,
   syncWaterbodies,
 } from "@yearclass/store";
 import { derivedAttributes } from "@yearclass/surveys";
@@ -83,7 +85,12 @@ export const ingestRoutes: Route[] = [
         const storing = limitConcurrency(() =>
           withLeanHeap(size, () => change((tx) => storeImport(tx, sent))),
         );
-        return await (dryRun ? storing : counted(kind, storing));
+        if (dryRun) return await storing;
+        const result = await counted(kind, storing);
+        // Apart from the import, which is rolled back when the file is a repeat.
+        const answered = await answersToRemember(reading.request);
+        if (answered) await change((tx) => saveDocument(tx, "layout-answers", ...answered));
+        return result;
       } finally {
         await rm(folder, { recursive: true, force: true, maxRetries: 3 });
       }

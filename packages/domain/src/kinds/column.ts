@@ -57,6 +57,8 @@ export interface Column {
   stored?: false;
   /** Other headers for it, best first. */
   synonyms?: string;
+  /** For a date: whether a whole month will do. It is stored as `YYYY-MM`. */
+  mayBeMonth?: true;
   /** The stored unit of measure. */
   unit?: string;
   /** Headers that name it when a unit follows, as in `TL (in)`. */

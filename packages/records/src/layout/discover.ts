@@ -1,43 +1,30 @@
-import {
-  type Column,
-  findUnit,
-  headerKey,
-  knownSpecies,
-  metricUnitFor,
-  type RecordKind,
-  SAMPLE_PARTS,
-} from "@yearclass/domain";
-import { quoted, snakeCase } from "@yearclass/tables";
-import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
-import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong, splitUnit } from "./headers.ts";
+import { type Column, findUnit, headerKey, type RecordKind, SAMPLE_PARTS } from "@yearclass/domain";
+import { quoted } from "@yearclass/tables";
+import type { FileLayout, Source } from "../profiles/profile.ts";
+import { findByWords } from "./by-words.ts";
+import { isSpecies } from "./column-values.ts";
+import { wordsOf } from "./header-words.ts";
+import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong } from "./headers.ts";
+import { multiplyByNets } from "./pooled-samples.ts";
+import type { Discovery, Search } from "./search.ts";
 import { surveySources } from "./survey-sources.ts";
-
-interface Discovery {
-  columns: Record<string, Source>;
-  constants: Record<string, string>;
-  spread: Mapping[];
-  /** Columns whose header names no unit. */
-  unitsAssumed: Column[];
-}
-
-/** Headers that describe a reading, and so are never a variable of their own. */
-const NOT_A_VARIABLE =
-  /^(?:id|time|hour|doy|julian|week|lat|latitude|lon|long|longitude|year|month|day|notes?|comments?|n|sd|se|\d+)(?:_|$)|^depth(?:_m|_ft)?$|_(?:id|cd|code|flag|se|sd)$/;
+import { findWideColumns } from "./wide-columns.ts";
 
 /**
  * Finds, by their headers, the columns that the profile says nothing of. `free` are the headers
- * that it has not used.
+ * that it has not used, and `supplied` the columns that an option gives.
  */
 export function discover(
   kind: RecordKind,
   layout: FileLayout,
   free: string[],
   valuesOf: (header: string) => string[],
-): Discovery {
+  supplied: string[],
+): Search {
   const explicit = [layout, ...(layout.spread ?? [])].flatMap(({ columns, constants }) =>
     Object.keys({ ...columns, ...constants }),
   );
-  const found: Discovery = { columns: {}, constants: {}, spread: [], unitsAssumed: [] };
+  const found: Discovery = { columns: {}, constants: {}, spread: [], unitsAssumed: [], notes: [] };
   const isUnmapped = (name: string) =>
     kind.columns.some((column) => column.name === name) && !explicit.includes(name);
   const isOpen = (name: string) => isUnmapped(name) && !found.columns[name];
@@ -88,9 +75,26 @@ export function discover(
   );
   if (isOpen("date") && dateParts.length === 3) claim("date", { from: dateParts });
 
+  const takesMonths = kind.columns.some(({ mayBeMonth }) => mayBeMonth);
+  const [year, month] = DATE_PARTS.map((list) => among(list)[0]);
+  if (isOpen("date") && takesMonths && year && month) claim("date", { from: [year, month] });
+
   const order = (header: string) => placeAmong(header, keysOf(SAMPLE_PARTS));
   const sampleParts = among(SAMPLE_PARTS).sort((one, other) => order(one) - order(other));
   if (isOpen("sample") && sampleParts.length > 0) claim("sample", { from: sampleParts });
+
+  // Words are looser than names, so they never overrule an option or a column for each species.
+  const search: Search = {
+    kind,
+    found,
+    left: () => left,
+    isOpen: (name) =>
+      isOpen(name) &&
+      !supplied.includes(name) &&
+      !found.spread.some(({ columns, constants }) => name in { ...columns, ...constants }),
+    claim,
+    valuesOf,
+  };
 
   if (kind.efforts) {
     // The passes of a file that names no site are all of one.
@@ -104,11 +108,15 @@ export function discover(
   if (isOpen("caught") && released && kept) claim("caught", { sum: [kept, released].flat() });
 
   const between = setAndLift(free);
-  if (between && isOpen("effort_hours") && isOpen("effort_nights"))
+  if (between && isOpen("effort_hours") && isOpen("effort_nights")) {
     claim("effort_hours", { between });
+    // A sample's date is its lift's.
+    if (isOpen("date") || found.columns.date?.from === between[0].date)
+      claim("date", { from: between[1].date });
+  }
 
   if (isOpen("species") && isUnmapped("count") && kind.mayBeEmpty) {
-    const species = left.filter(knownSpecies);
+    const species = left.filter(isSpecies);
     // Beside a column per species, a column of counts is their total.
     if (species.length > 0) delete found.columns.count;
     found.spread = species.map((name) => ({
@@ -116,16 +124,10 @@ export function discover(
       columns: { count: name },
     }));
   }
-  const named = ["variable", "index"].find(isOpen);
-  if (named && isOpen("value")) {
-    const isNumeric = (header: string) =>
-      valuesOf(header).some((cell) => /^\s*-?[\d.,]*\d\s*$/.test(cell));
-    const measured = left.filter(
-      (header) => !NOT_A_VARIABLE.test(snakeCase(header)) && isNumeric(header),
-    );
-    found.spread = named === "variable" ? variablesOf(measured) : measured.map(indexOf);
-  }
-  return found;
+  findByWords(search);
+  findWideColumns(search);
+  multiplyByNets(search);
+  return search;
 }
 
 /** `Length` beside `Length units`, where the first row's unit suits the column. */
@@ -145,36 +147,16 @@ function withUnitColumn(
   return undefined;
 }
 
-function indexOf(header: string): Mapping {
-  return { constants: { index: snakeCase(header) }, columns: { value: { from: header } } };
-}
-
-/** `Water temp (°F)` becomes `water_temp_c`, unless the file has that in °C as well. */
-function variablesOf(headers: string[]): Mapping[] {
-  const all = headers.map((header) => {
-    const { name, unit } = splitUnit(header);
-    const metric = unit && metricUnitFor(unit);
-    const isRenamed = metric && (metric !== unit || unit.dimension === "temperature");
-    const variable = isRenamed ? `${name}_${metric.symbol}` : snakeCase(header);
-    return { header, variable, unit, isConverted: metric !== unit };
-  });
-  const metric = new Set(all.filter((one) => !one.isConverted).map(({ variable }) => variable));
-  return all
-    .filter(({ variable, isConverted }) => !(isConverted && metric.has(variable)))
-    .map(({ header, variable, unit }) => ({
-      constants: { variable },
-      columns: { value: { from: header, unit: unit?.symbol } },
-    }));
-}
-
 /** The columns of two moments, such as Set Date, Set Time, Lift Date and Lift Time. */
 function setAndLift(headers: string[]): Source["between"] {
-  const [start, end] = ["set start in", "lift lifted pull pulled end out"].map((words) => {
-    const find = (part: string) => {
-      const keys = words.split(" ").flatMap((word) => [word + part, part + word]);
-      return headers.find((header) => keys.includes(headerKey(header)));
-    };
-    return { date: find("date") ?? find("datetime"), time: find("time") };
+  const [start, end] = ["set start in", "lift end out"].map((list) => {
+    const find = (...parts: string[]) =>
+      headers.find((header) => {
+        const words = wordsOf(header).filter((word) => word !== "net");
+        const [moment = "", more] = words.filter((word) => !parts.includes(word));
+        return list.split(" ").includes(moment) && !more && words.length === parts.length + 1;
+      });
+    return { date: find("date") ?? find("date", "time") ?? find("datetime"), time: find("time") };
   });
   if (!start || !end || !start.date !== !end.date || !start.time !== !end.time) return undefined;
   return start.date ? [start, end] : undefined;

@@ -7,14 +7,18 @@ import {
   SAMPLE_PARTS,
 } from "@yearclass/domain";
 import { quoted, snakeCase, withoutNote } from "@yearclass/tables";
+import type { Question } from "../questions/question.ts";
+import { matchWords } from "./header-words.ts";
 
 /** A file's layout and the kind, or the profile, do not fit together. */
 export class LayoutError extends Error {
   readonly column: string;
+  readonly questions: Question[] | undefined;
 
-  constructor(column: string, message: string) {
+  constructor(column: string, message: string, questions?: Question[]) {
     super(message);
     this.column = column;
+    this.questions = questions;
   }
 }
 
@@ -38,6 +42,7 @@ export const DATE_PARTS = ["year, yr, yyyy", "month, mo, mon, mth", "day, dd, da
 const PLAIN_NOTES = keysOf(
   "n, no, number, count, fish, total, year, years, yrs, yyyy, dd, deg, degrees, decimal degrees",
 );
+const DBASE_NAME_LENGTH = 10;
 const AFTER_SYNONYMS = 100;
 const UNIT_ASSUMED = 1000;
 
@@ -90,6 +95,12 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
     return { rank, unit: stored && (named ?? stored) };
   }
 
+  // dBase keeps ten characters of a name, which will do if they show its unit.
+  const showsUnit = !stored || column.name.lastIndexOf("_") < DBASE_NAME_LENGTH - 1;
+  const cut = column.name.slice(0, DBASE_NAME_LENGTH);
+  if (showsUnit && /_./.test(cut) && header.toLowerCase() === cut)
+    return { rank: AFTER_SYNONYMS, unit: stored };
+
   for (const [order, stem] of keysOf(column.stems).entries()) {
     if (!key.startsWith(stem)) continue;
     const rest = key.slice(stem.length);
@@ -118,7 +129,9 @@ export function matchHeader(header: string, column: Column): HeaderMatch | undef
 
 /** Whether a header means anything in a file of this kind. */
 export function isKnownHeader(header: string, kind: RecordKind): boolean {
-  return kind.columns.some((column) => matchHeader(header, column)) || isKeyPart(header);
+  const names = (column: Column) =>
+    matchHeader(header, column) ?? (column.required && matchWords(header, column));
+  return kind.columns.some(names) || isKeyPart(header);
 }
 
 /** The unit that a header ends with, as in `Depth (ft)` or `WaterTempF`, and the name before it. */

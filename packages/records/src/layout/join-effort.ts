@@ -1,4 +1,5 @@
 import {
+  type Column,
   cleanText,
   DATE_COLUMN,
   headerKey,
@@ -6,12 +7,14 @@ import {
   type RecordKind,
 } from "@yearclass/domain";
 import { allRows, Notation, type ReadOptions, type Row, type Table } from "@yearclass/tables";
+import { matchWords, wordsOf } from "./header-words.ts";
 import { isKeyPart, LayoutError, matchHeader, requireHeader } from "./headers.ts";
 import { memoize } from "./memoize.ts";
 
 /**
  * Joins each row of catch to its sample's row of effort. Samples that no catch refers to follow at
- * the end, since they are the empty nets.
+ * the end, since they are the empty nets. `isFound` is for a table that the user did not name, which
+ * must show that it fits, and may list lakes or surveys and not samples.
  */
 export async function joinEffort(
   fish: Table,
@@ -19,8 +22,10 @@ export async function joinEffort(
   join: string[] | undefined,
   kind: RecordKind,
   options: ReadOptions,
+  isFound = false,
 ): Promise<Table> {
-  const shared = join ?? sharedKeys(fish.headers, effort.headers, kind);
+  const effortRows = (await allRows(effort)).map((row) => ({ ...row }));
+  const shared = join ?? joinColumns(fish.headers, effort.headers, effortRows, kind, isFound);
   if (shared.length === 0) {
     const remedy = "Give both the same headers, or name the columns under effort.join in a profile";
     throw new LayoutError(
@@ -39,8 +44,21 @@ export async function joinEffort(
     return place >= 0 && header !== "" ? place : headers.push(header) - 1;
   });
 
+  const listsSamples = !isFound || effort.headers.some((header) => isEffort(header, kind));
+  // A database's own key is all that tells its samples apart, where the catch names no net.
+  const needsSample =
+    shared.length === 1 && listsSamples && kind.efforts && !fish.headers.some(isKeyPart);
+  const isNamed = headers.some((header) =>
+    kind.columns.some((column) => column.name === "sample" && matchHeader(header, column)),
+  );
+  if (needsSample && !isNamed && !shared.some((header) => isRecordKey(header, kind))) {
+    places.push(headers.push("sample") - 1);
+    const from = requireHeader(shared[0] ?? "", effort.headers);
+    for (const row of effortRows)
+      row.cells = effort.headers.map((_, at) => row.cells[at] ?? "").concat(row.cells[from] ?? "");
+  }
+
   const samples = new Map<string, Row>();
-  const effortRows = await allRows(effort);
   await effortKeys.notation.prepare(effortRows);
   for (const row of effortRows) {
     const key = effortKeys.keyOf(row);
@@ -59,7 +77,12 @@ export async function joinEffort(
       (_, place) => (place < fish.headers.length && row.cells[place]) || "",
     );
     for (const [column, place] of places.entries()) cells[place] ||= sample.cells[column] ?? "";
-    return { ...row, cells, problem: row.problem ?? sample.problem };
+    return {
+      ...row,
+      cells,
+      problem: row.problem ?? sample.problem,
+      isHidden: row.isHidden ?? sample.isHidden,
+    };
   };
   const problem = `The effort table has no row with this ${shared.join(", ")}. Add one, or correct this row.`;
 
@@ -77,20 +100,64 @@ export async function joinEffort(
           return fill(row, sample);
         });
       }
+      if (!listsSamples) return;
       const origin = "the effort table";
       yield [...unused].map((sample) => fill({ number: sample.number, cells: [], origin }, sample));
     },
   };
 }
 
-function sharedKeys(fishHeaders: string[], effortHeaders: string[], kind: RecordKind): string[] {
-  const identifies = (header: string) =>
+function isRecordKey(header: string, kind: RecordKind): boolean {
+  return (
     kind.columns.some((column) => column.level === "key" && matchHeader(header, column)) ||
-    isKeyPart(header);
-  const effortKeys = effortHeaders.map(headerKey);
-  return fishHeaders.filter(
-    (header) => identifies(header) && effortKeys.includes(headerKey(header)),
+    isKeyPart(header)
   );
+}
+
+function isEffort(header: string, kind: RecordKind): boolean {
+  const describesSample = (column: Column) =>
+    column.level === "record" && (column.required || kind.oneOf?.includes(column.name));
+  const isMoment = /\b(?:set|lift)\b.*\bdate\b|\bdate\b.*\b(?:set|lift)\b/.test(
+    wordsOf(header).join(" "),
+  );
+  return (
+    kind.mayBeEmpty === true &&
+    (isMoment || kind.columns.some((one) => describesSample(one) && matchWords(header, one)))
+  );
+}
+
+/** The shared columns that tell the effort's rows apart: the usual keys, or else identifiers, or else any. */
+function joinColumns(
+  fishHeaders: string[],
+  effortHeaders: string[],
+  effortRows: Row[],
+  kind: RecordKind,
+  mustBeDistinct: boolean,
+): string[] {
+  const effortKeys = effortHeaders.map(headerKey);
+  // Each table of a database numbers its own rows under "ID".
+  const shared = fishHeaders.filter(
+    (header) =>
+      effortKeys.includes(headerKey(header)) &&
+      !/^(?:|(?:object|f|row)?id)$/.test(headerKey(header)),
+  );
+  const usual = shared.filter((header) => isRecordKey(header, kind));
+  const identifiers = shared.filter(
+    (header) => usual.includes(header) || /\b(?:id|code|seq)$/.test(wordsOf(header).join(" ")),
+  );
+  const isDistinct = (columns: string[]) => {
+    const positions = columns.map((header) => effortKeys.indexOf(headerKey(header)));
+    const keys = effortRows.map(({ cells }) => positions.map((at) => cells[at]).join("\0"));
+    const rows = effortRows.map(({ cells }) => cells.join("\0"));
+    return columns.length > 0 && new Set(keys).size === new Set(rows).size;
+  };
+  const others = shared.filter((header) => !/note|comment|remark/i.test(header));
+  const found = [
+    usual,
+    identifiers,
+    ...others.map((header) => [...new Set([...usual, header])]),
+  ].find(isDistinct);
+  return found ?? (mustBeDistinct ? [] : usual.length > 0 ? usual : identifiers);
 }
 
 /** Tells a table's samples apart. The two tables may each write their dates in their own way. */

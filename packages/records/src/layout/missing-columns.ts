@@ -1,6 +1,8 @@
 import { type Column, headerKey, type RecordKind } from "@yearclass/domain";
-import { type Fault, quoted, type Table } from "@yearclass/tables";
+import { quoted, type Table } from "@yearclass/tables";
 import type { FileLayout } from "../profiles/profile.ts";
+import type { Question } from "../questions/question.ts";
+import type { Fault } from "../reading.ts";
 import { keysOf } from "./headers.ts";
 
 const HEADERS_LISTED = 12;
@@ -11,6 +13,7 @@ export function missingColumns(
   layout: FileLayout,
   table: Table,
   ignored: number[],
+  questions: Map<string, Question>,
 ): Fault[] {
   const unused = ignored.map((position) => table.headers[position] ?? "");
   const mappings = layout.spread?.length ? layout.spread : [{}];
@@ -32,7 +35,12 @@ export function missingColumns(
       column: columns[0]?.name ?? "",
       value: "",
       message: `The file has no ${columns.map(({ name }) => name).join(" or ")} column. ${remedy(columns, unused)}`,
+      ...asking(questions.get(columns[0]?.name ?? "")),
     }));
+}
+
+function asking(question: Question | undefined): Pick<Fault, "questions"> {
+  return question ? { questions: [question] } : {};
 }
 
 function remedy(columns: Column[], unused: string[]): string {

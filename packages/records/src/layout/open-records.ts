@@ -1,9 +1,10 @@
 import { KINDS } from "@yearclass/domain";
-import { openTable, ReadOptions, type Table } from "@yearclass/tables";
+import { openTable, openTables, ReadOptions, type Table } from "@yearclass/tables";
 import type { FileLayout, Mapping, Source } from "../profiles/profile.ts";
 import type { ReadRequest } from "../reading.ts";
 import { findHeader, isKnownHeader } from "./headers.ts";
 import { joinEffort } from "./join-effort.ts";
+import { memoize } from "./memoize.ts";
 import { fillDown, numberRows } from "./reshape.ts";
 
 export function asSource(given: string | string[] | Source): Source {
@@ -16,19 +17,28 @@ export function headersNamed(
   request: Pick<ReadRequest, "kind">,
 ): string[] {
   return KINDS[request.kind].columns.flatMap(({ name }) => {
-    const { from, unitFrom, sum, between = [] } = asSource(columns[name] ?? []);
+    const { from, unitFrom, sum, times = [], between = [] } = asSource(columns[name] ?? []);
     const moments = between.flatMap(({ date, time }) => [date, time].flat());
-    return [from, unitFrom, sum, moments].flat().filter((header) => header !== undefined);
+    return [from, unitFrom, sum, times, moments].flat().filter((one) => typeof one === "string");
   });
 }
 
-function opener(request: ReadRequest, layout: FileLayout) {
+function recognizer(request: ReadRequest, layout: FileLayout): (header: string) => boolean {
   const named = headersNamed(layout, request);
-  const recognize = (header: string) =>
-    isKnownHeader(header, KINDS[request.kind]) ||
-    named.some((name) => findHeader(name, [header]) === 0);
+  return memoize(
+    (header) =>
+      isKnownHeader(header, KINDS[request.kind]) ||
+      named.some((name) => findHeader(name, [header]) === 0),
+  );
+}
+
+function opener(request: ReadRequest, layout: FileLayout) {
   return (path: string, options: Parameters<typeof openTable>[1]) =>
-    openTable(path, options, recognize);
+    openTable(path, options, recognizer(request, layout));
+}
+
+export function openEveryTable(request: ReadRequest, layout: FileLayout): Promise<Table[]> {
+  return openTables(request.path, readOptionsOf(request, layout), recognizer(request, layout));
 }
 
 /** The request's options come before the profile's. */
@@ -42,7 +52,10 @@ export function openFile(request: ReadRequest, layout: FileLayout): Promise<Tabl
   return opener(request, layout)(request.path, { ...readOptionsOf(request, layout), exceptSheet });
 }
 
-function effortSheetOf({ options }: ReadRequest, { effort }: FileLayout): string | undefined {
+export function effortSheetOf(
+  { options }: ReadRequest,
+  { effort }: FileLayout,
+): string | undefined {
   return options?.effortSheet ?? effort?.sheet;
 }
 

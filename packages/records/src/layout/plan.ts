@@ -9,15 +9,20 @@ import {
   type RecordKind,
   speciesNamer,
 } from "@yearclass/domain";
-import { type Fault, Notation, quoted, type Row, snakeCase, type Table } from "@yearclass/tables";
+import { Notation, quoted, type Row, snakeCase, type Table } from "@yearclass/tables";
 import { type FileLayout, type Mapping, mergeMappings } from "../profiles/profile.ts";
-import type { ReadRequest } from "../reading.ts";
+import { askForColumns } from "../questions/column-questions.ts";
+import type { Answers } from "../questions/question.ts";
+import { answeredCodes } from "../questions/value-questions.ts";
+import type { Fault, ReadRequest } from "../reading.ts";
 import { discover } from "./discover.ts";
-import { findHeader, LayoutError, requireHeader } from "./headers.ts";
+import { type Filter, filterOf } from "./filters.ts";
+import { findHeader, LayoutError } from "./headers.ts";
 import { withLengthFromSize } from "./length-from-size.ts";
 import { memoize } from "./memoize.ts";
 import { missingColumns } from "./missing-columns.ts";
 import { asSource, headersNamed, readOptionsOf } from "./open-records.ts";
+import { takeAsTotals } from "./pooled-samples.ts";
 import {
   constantReader,
   plusSignReader,
@@ -25,6 +30,7 @@ import {
   type ReaderContext,
   sourceReader,
 } from "./readers.ts";
+import { withSpeciesLabels } from "./species-labels.ts";
 import { NO_FISH_WORDS } from "./values.ts";
 import { withYearFromDate } from "./year-from-date.ts";
 
@@ -49,6 +55,12 @@ export interface Plan {
   layout: FileLayout;
   base: RecordReaders;
   spread: RecordReaders[];
+  /** The file's first rows. */
+  sample: Row[];
+  answers: Answers;
+  /** Whether a file with no sample column is read as surveys' totals. */
+  isTotals: boolean;
+  filters: Filter[];
   passes(cells: string[]): boolean;
   /** The gear that a row names, in a file that has a gear column. */
   gearOf?(cells: string[]): GearName | undefined;
@@ -59,6 +71,7 @@ export interface Plan {
   faults: Fault[];
 }
 
+const OPTION_COLUMNS = ["waterbody", "species"] as const;
 const MOST_NOTES = 20;
 const DAY_MILLISECONDS = 86_400_000;
 
@@ -67,6 +80,7 @@ export function planReading(
   given: FileLayout,
   table: Table,
   sample: Row[],
+  answers: Answers,
 ): Plan {
   const kind = KINDS[request.kind];
   const { headers } = table;
@@ -94,18 +108,28 @@ export function planReading(
   );
   const valuesOf = (header: string) =>
     sample.map(({ cells }) => cells[headers.indexOf(header)] ?? "");
-  const found = attempt(() => discover(kind, given, free, valuesOf));
+  const supplied = OPTION_COLUMNS.filter((name) => request.options?.[name] !== undefined);
+  const search = attempt(() => discover(kind, given, free, valuesOf, supplied));
+  if (search && !answers.ids.includes("column:sample")) takeAsTotals(search);
+  const questions = search && askForColumns(search, request.kind, answers);
+  const found = search?.found;
+  for (const note of found?.notes ?? []) table.notes.add(note);
   const layout = { ...explicit, ...mergeMappings(found ?? {}, explicit) };
   if (found?.spread.length) layout.spread = found.spread;
   attempt(() => addOptionConstants(layout, request, found));
 
+  const answered = answeredCodes(answers);
   const context: ReaderContext = {
     headers,
     notes: table.notes,
-    notation: new Notation(table, readOptionsOf(request, layout)),
+    notation: new Notation(table, readOptionsOf(request, layout), answers.to),
     missing: layout.missing ?? [],
-    noFish: new Set([...NO_FISH_WORDS, ...(layout.noFish ?? [])].map(codeKey)),
-    nameSpecies: speciesNamer({ ...request.speciesCodes, ...layout.speciesCodes }),
+    noFish: new Set([...NO_FISH_WORDS, ...answered.noFish, ...(layout.noFish ?? [])].map(codeKey)),
+    nameSpecies: speciesNamer({
+      ...request.speciesCodes,
+      ...answered.speciesCodes,
+      ...layout.speciesCodes,
+    }),
     nameWaterbody(name) {
       const id = request.resolveWaterbody?.(name);
       if (id && table.notes.size < MOST_NOTES)
@@ -136,7 +160,7 @@ export function planReading(
   const spread = (layout.spread ?? []).map((mapping) => {
     const all = readers.map((shared) => readerOf(shared.column, mapping) ?? shared);
     return grouped(
-      all,
+      withSpeciesLabels(all, sample, context),
       all.filter((reader) => !readers.includes(reader) && reader.positions.length > 0),
     );
   });
@@ -153,7 +177,7 @@ export function planReading(
     readers.push(...(attempt(() => attributeReaders(ignored, context)) ?? []));
     ignored = ignored.filter((position) => !snakeCase(headers[position] ?? ""));
   }
-  if (found) faults.push(...missingColumns(kind, layout, table, ignored));
+  if (questions) faults.push(...missingColumns(kind, layout, table, ignored, questions));
 
   return {
     kindName: request.kind,
@@ -161,8 +185,12 @@ export function planReading(
     table,
     notation: context.notation,
     layout,
-    base: grouped(readers, []),
+    base: grouped(withSpeciesLabels(readers, sample, context), []),
     spread,
+    sample,
+    answers,
+    isTotals: found?.isTotals === true,
+    filters,
     passes: (cells) => filters.length === 0 || filters.every(({ passes }) => passes(cells)),
     gearOf:
       gearText &&
@@ -179,7 +207,14 @@ export function planReading(
 /** Any other error is rethrown. */
 export function layoutFault(error: unknown, table: Table): Fault {
   if (!(error instanceof LayoutError)) throw error;
-  return { row: table.layout.headerRow, column: error.column, value: "", message: error.message };
+  const { column, message, questions } = error;
+  return {
+    row: table.layout.headerRow,
+    column,
+    value: "",
+    message,
+    ...(questions && { questions }),
+  };
 }
 
 function grouped(readers: Reader[], own: Reader[]): RecordReaders {
@@ -196,7 +231,7 @@ function addOptionConstants(
   { kind, options }: ReadRequest,
   found: Mapping = {},
 ): void {
-  for (const name of ["waterbody", "species"] as const) {
+  for (const name of OPTION_COLUMNS) {
     const value = options?.[name];
     if (value === undefined) continue;
     // Beside a survey's own species column, the option says what the crew was after.
@@ -213,15 +248,6 @@ function addOptionConstants(
   const { species } = layout.constants;
   if (isGear(kind) && species !== undefined && !layout.columns.species_recorded)
     layout.constants.species_recorded ??= species;
-}
-
-function filterOf(filter: NonNullable<FileLayout["filters"]>[number], headers: string[]) {
-  const position = requireHeader(filter.column, headers);
-  const [wanted, unwanted] = [filter.in?.map(codeKey), filter.notIn?.map(codeKey)];
-  const passes = memoize(
-    (cell) => (wanted?.includes(codeKey(cell)) ?? true) && !unwanted?.includes(codeKey(cell)),
-  );
-  return { positions: [position], passes: (cells: string[]) => passes(cells[position] ?? "") };
 }
 
 function attributeReaders(positions: number[], context: ReaderContext): Reader[] {

@@ -3,6 +3,7 @@ import {
   cleanText,
   codeKey,
   codeMap,
+  DATE_COLUMN,
   type FieldValue,
   findUnit,
   type PhysicalUnit,
@@ -12,11 +13,14 @@ import {
   isMissing,
   type Notation,
   parseDate,
+  parseMonth,
   parseNumber,
+  spreadsheetError,
   Unreadable,
 } from "@yearclass/tables";
 import type { Source } from "../profiles/profile.ts";
 import { durationReader } from "./duration.ts";
+import { matchWords } from "./header-words.ts";
 import { LayoutError, matchHeader, requireHeader, splitUnit } from "./headers.ts";
 import { memoize } from "./memoize.ts";
 import {
@@ -50,6 +54,7 @@ export interface ReaderContext extends ValueContext {
   notes: Set<string>;
 }
 
+const LENGTH_CLASS = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*)$/;
 const WRONG_UNIT = new Unreadable("The unit is blank, or does not suit this column. Correct it.");
 
 export function constantReader(
@@ -82,6 +87,44 @@ export function plusSignReader(column: Column, { positions: [position] }: Reader
 }
 
 export function sourceReader(column: Column, source: Source, context: ReaderContext): Reader {
+  return source.times
+    ? productReader(column, source, context)
+    : plainReader(column, source, context);
+}
+
+/** A value times other columns. A count's factor may be blank, as where all fish were counted. */
+function productReader(
+  column: Column,
+  { times = [], ...source }: Source,
+  context: ReaderContext,
+): Reader {
+  if (!isNumeric(column)) {
+    throw new LayoutError(column.name, "In the profile, only numbers can be multiplied.");
+  }
+  const { name, field, level, description } = column;
+  const factorColumn: Column = { name, field, level, description, type: "number" };
+  const base = plainReader({ ...column, type: "number" }, source, context);
+  const factors = times.map((from) =>
+    typeof from === "number"
+      ? { positions: [], read: () => from }
+      : plainReader(factorColumn, { from }, context),
+  );
+  const isCount = column.type === "whole";
+  const read: Reader["read"] = (cells) => {
+    let product = base.read(cells);
+    for (const factor of factors) {
+      if (typeof product !== "number") return product;
+      const value = factor.read(cells) ?? (isCount ? 1 : null);
+      product = typeof value === "number" ? product * value : value;
+    }
+    if (typeof product !== "number") return product;
+    return possibleValue(isCount ? Math.round(product) : Number(product.toPrecision(12)), column);
+  };
+  const positions = [base, ...factors].flatMap((one) => one.positions);
+  return { ...base, column, positions, read };
+}
+
+function plainReader(column: Column, source: Source, context: ReaderContext): Reader {
   const { headers } = context;
   const positions = [source.sum ?? source.from ?? []]
     .flat()
@@ -95,7 +138,11 @@ export function sourceReader(column: Column, source: Source, context: ReaderCont
     const parse = parserOf(column, source, unit, position, context);
     const outcomeOf = memoize((cell) => {
       const text = textOf(cell);
-      return text === null ? ifBlank : parse(text);
+      if (text !== null) return parse(text);
+      // Where a blank means something, a failed look-up must not pass for one.
+      return (
+        (column.blank && column.blank !== "skips-row" && spreadsheetError(cell.trim())) || ifBlank
+      );
     });
     return (cells) => outcomeOf(cells[position] ?? "");
   };
@@ -128,7 +175,11 @@ export function sourceReader(column: Column, source: Source, context: ReaderCont
     read = sumOf(positions.map((position) => single(position)));
   } else {
     if (isNumeric(column)) throw refuse("a number comes from one column, or from a sum");
-    if (column.type === "date" && positions.length !== 3) {
+    if (
+      column.type === "date" &&
+      positions.length !== 3 &&
+      !(column.mayBeMonth && positions.length === 2)
+    ) {
       throw refuse("a date comes from one column, or from year, month and day");
     }
     const joined = memoize((all) =>
@@ -210,7 +261,19 @@ function parserOf(
     const parse = source.monthAndDay
       ? (year: string) => dateFromParts(year, month, day)
       : context.notation.datesIn(position);
-    return (text) => dateValue(inCentury(parse(text), source, context), text, context);
+    return (text) => {
+      const month = column.mayBeMonth && parseMonth(text);
+      return dateValue(month || inCentury(parse(text), source, context), text, context);
+    };
+  }
+  if (column.name === "year" && matchWords(context.headers[position] ?? "", DATE_COLUMN)) {
+    const parse = context.notation.datesIn(position);
+    return (text) => {
+      // The year of 03/04/2021 is plain, though its month is not.
+      const year = /^(?:\d\d?[-/.]\d\d?[-/.])?(\d{4})$/.exec(text)?.[1];
+      const date = dateValue(year ? `${year}-01-01` : parse(text), text, context);
+      return typeof date === "string" ? Number(date.slice(0, 4)) : date;
+    };
   }
   if (column.type === "attribute") {
     const parse = context.notation.numbersIn(position);
@@ -221,7 +284,15 @@ function parserOf(
   }
   if (!isNumeric(column)) return (text) => textValue(text, column, context);
   const parse = context.notation.numbersIn(position, column.type === "whole");
-  return (text) => notInFuture(numberValue(text, column, unit, parse), column, context);
+  const parseClass = (text: string) => {
+    const [, low, high] = LENGTH_CLASS.exec(text) ?? [];
+    const [from, to] = low && high ? [parse(low), parse(high)] : [];
+    if (typeof from !== "number" || typeof to !== "number" || from >= to) return parse(text);
+    context.notes.add("Length classes were stored as their midpoints.");
+    return Number(((from + to) / 2).toPrecision(12));
+  };
+  const parseCell = column.name === "length_mm" ? parseClass : parse;
+  return (text) => notInFuture(numberValue(text, column, unit, parseCell), column, context);
 }
 
 function joinParts(
@@ -234,7 +305,8 @@ function joinParts(
   if (column.type !== "date")
     return textValue(parts.map((part) => part ?? "").join("/"), column, context);
   const [year, month, day] = parts;
-  const date = dateFromParts(year ?? "", month ?? "", day ?? "");
+  const wholeMonth = parts.length === 2 && parseMonth(`${year}-${month}`);
+  const date = wholeMonth || dateFromParts(year ?? "", month ?? "", day ?? "");
   return dateValue(inCentury(date, source, context), year ?? "", context);
 }
 

@@ -5,11 +5,14 @@ import {
   designOf,
   type FieldValue,
   findUnit,
+  identifierKey,
   knownSpecies,
   metricUnitFor,
   type PhysicalUnit,
+  type SpeciesLabel,
+  speciesLabel,
 } from "@yearclass/domain";
-import { isTotalLabel, parseTimeOfDay, Unreadable } from "@yearclass/tables";
+import { isTotalLabel, parseTimeOfDay, spreadsheetError, Unreadable } from "@yearclass/tables";
 
 /** A cell that takes its row, or its row's fish, out of the import without being a fault. */
 export class Skip {
@@ -77,9 +80,8 @@ export function textValue(
   context: ValueContext,
   isConstant = false,
 ): Outcome {
-  if (/^#(?:REF!|VALUE!|NAME\?|DIV\/0!|NUM!|UNCALCULATED!)$/.test(text)) {
-    return new Unreadable("This is a spreadsheet's error. Correct the formula, and save again.");
-  }
+  const error = spreadsheetError(text);
+  if (error) return error;
   const isName = column.level !== "record" || column.type === "identifier";
   if (isName && text.length > LONGEST_IDENTIFIER) {
     return new Unreadable(`This is longer than ${LONGEST_IDENTIFIER} characters. Shorten it.`);
@@ -92,7 +94,9 @@ export function textValue(
   switch (column.type) {
     case "species":
       if (column.level === "row" && context.noFish.has(codeKey(text))) return NO_FISH;
-      return context.nameSpecies(text.replace(/(?<!\bspp?)\.$/i, ""));
+      return context.nameSpecies(
+        labelOf(text, context)?.species ?? text.replace(/(?<!\bspp?)\.$/i, ""),
+      );
     case "species-list":
       return speciesList(text, context);
     case "design":
@@ -110,6 +114,12 @@ export function textValue(
       if (column.name === "waterbody") return context.nameWaterbody(text);
       return column.type === "identifier" ? key : text;
   }
+}
+
+/** The stage or sex beside a species' name. A name that the agency's codes spell out is left to them. */
+export function labelOf(text: string, { nameSpecies }: ValueContext): SpeciesLabel | undefined {
+  const label = speciesLabel(text);
+  return label && nameSpecies(text) === identifierKey(text) ? label : undefined;
 }
 
 /** "Bass, Largemouth" is one name, and "walleye, sauger" is two. */

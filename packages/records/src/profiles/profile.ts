@@ -35,6 +35,12 @@ const Moment = settings({
 export const Source = settings({
   from: Headers.optional().describe("Several are joined, or for a date are year, month and day."),
   sum: z.array(Header).min(1).max(50).optional().describe("Columns to add up."),
+  times: z
+    .array(z.union([Header, z.number()]))
+    .min(1)
+    .max(5)
+    .optional()
+    .describe("Columns or numbers to multiply it by, such as a number of nets."),
   between: z
     .tuple([Moment, Moment])
     .optional()
@@ -89,7 +95,7 @@ const FileLayout = settings({
     .array(z.strictObject({ column: Header, in: Codes.optional(), notIn: Codes.optional() }))
     .max(20)
     .optional()
-    .describe("A row is read only if it passes them all."),
+    .describe("A row is read only if it passes them all. `*` is any start or end of a value."),
   missing: Codes.optional().describe("Values that mean not recorded, in any column of numbers."),
   noFish: Codes.optional().describe("Species codes that mean nothing was caught."),
   speciesCodes: z.record(z.string(), z.string().max(200)).optional(),

@@ -1,12 +1,13 @@
 import { groupBy } from "@yearclass/stats";
-import { quoted, type Row, snakeCase } from "@yearclass/tables";
+import { quoted } from "@yearclass/tables";
+import { numbersTheRows } from "../layout/column-values.ts";
 import type { Plan } from "../layout/plan.ts";
-import type { Findings } from "./findings.ts";
+import type { Sample } from "../reading.ts";
+import { type Findings, placeOf } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
 
 const MOST_SIMILAR = 10;
 const MOST_COMPARED = 3000;
-const COUNT_WORDS = /count(?!y|ry)|cnt|catch|caught|abund|^(?:total|no|nbr|num_.*|number_of.*)$/;
 
 /** Warns of what was assumed about the columns. */
 export function warnOfLayout(plan: Plan, findings: Findings): void {
@@ -25,10 +26,20 @@ export function warnOfLayout(plan: Plan, findings: Findings): void {
   }
 }
 
-export function warnOfIgnored(plan: Plan, headers: string[], findings: Findings): void {
-  if (headers.length === 0) return;
-  const message = `These columns were ignored: ${headers.map(quoted).join(", ")}. A profile can say what they hold.`;
-  findings.warn("ignored-columns", "", () => ({ row: plan.table.layout.headerRow, message }));
+/** A misspelt value in a filter lets the wrong rows in, or keeps the right ones out. */
+export function warnOfFilters(plans: Plan[], findings: Findings): void {
+  const [{ filters = [], table } = {}] = plans;
+  for (const [at, { positions, unmatched }] of filters.entries()) {
+    const column = table?.headers[positions[0] ?? -1];
+    // Each gear's rows have a plan of their own, with the same filters unless the profile differs.
+    const values = unmatched().filter((value) =>
+      plans.every((plan) => plan.filters[at]?.unmatched().includes(value) ?? true),
+    );
+    if (values.length === 0) continue;
+    const listed = values.slice(0, MOST_SIMILAR).map(quoted).join(" or ");
+    const message = `The profile's filter on this column matches no row with ${listed}. Check the spelling; a * at either end stands for any text.`;
+    findings.warn("unmatched-filter", String(at), () => ({ column, message }));
+  }
 }
 
 /** Says where the samples went, if any went to another gear than the one asked for. */
@@ -41,47 +52,27 @@ export function warnOfGears(asked: string, samples: { kind: string }[], findings
   findings.warn("several-gears", "", () => ({ message }));
 }
 
-/** A column of counts that is missed, or of fish numbers taken for counts, spoils every catch rate. */
-export function warnOfCounts(plan: Plan, sample: Row[], findings: Findings): void {
-  const reader = plan.base.row.find(({ column }) => column.name === "count");
-  if (reader?.column.type !== "whole" || plan.spread.length > 0) return;
-  const { headers, layout } = plan.table;
-  const warn = (position: number, message: string) =>
-    findings.warn("doubtful-count", "", () => ({
-      row: layout.headerRow,
-      column: headers[position],
-      message,
-    }));
-  const numbersRows = (position: number) => {
-    const values = sample.map(({ cells }) => Number(cells[position]));
-    const steps = values.filter((value, at) => value - 1 === values[at - 1]).length;
-    return steps >= 4 && steps > values.length * 0.6;
-  };
-
-  const [position] = reader.positions;
-  if (position !== undefined && numbersRows(position)) {
-    warn(
-      position,
+/** Fish numbers that are taken for counts spoil every catch rate. */
+export function warnOfCounts({ base, spread, table, sample }: Plan, findings: Findings): void {
+  const reader = base.row.find(({ column }) => column.name === "count");
+  const [position] = reader?.positions ?? [];
+  if (reader?.column.type !== "whole" || spread.length > 0 || position === undefined) return;
+  if (!numbersTheRows(sample.map(({ cells }) => cells[position] ?? ""))) return;
+  findings.warn("doubtful-count", "", () => ({
+    row: table.layout.headerRow,
+    column: table.headers[position],
+    message:
       "This column was read as counts of fish, but it runs 1, 2, 3. If it numbers the fish, rename it.",
-    );
-  }
-  const missed = plan.ignored.find(
-    (at) => COUNT_WORDS.test(snakeCase(headers[at] ?? "")) && !numbersRows(at),
-  );
-  if (position === undefined && reader.constant === undefined && missed !== undefined) {
-    warn(missed, 'Each row was read as one fish. If this column counts the fish, head it "count".');
-  }
+  }));
 }
 
 /** Warns of waterbodies in one file whose names differ by a likely typo. */
-export function warnOfSimilarWaterbodies(
-  samples: { waterbody: string; firstRow: number }[],
-  findings: Findings,
-): void {
+export function warnOfSimilarWaterbodies(samples: Sample[], findings: Findings): void {
   const seen = new Set<string>();
   const names: string[] = [];
   let warnings = 0;
-  for (const { waterbody, firstRow } of samples) {
+  for (const sample of samples) {
+    const { waterbody, firstRow } = sample;
     if (seen.has(waterbody)) continue;
     if (seen.size === MOST_COMPARED) return;
     const [near] = nearMatches(waterbody, names);
@@ -92,6 +83,7 @@ export function warnOfSimilarWaterbodies(
     findings.warn("similar-waterbody", waterbody, () => ({
       row: firstRow,
       value: waterbody,
+      ...placeOf(sample),
       message,
     }));
     if (++warnings === MOST_SIMILAR) return;

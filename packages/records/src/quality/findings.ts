@@ -1,5 +1,5 @@
-import type { Fault, Row } from "@yearclass/tables";
-import type { Doubt, ImportWarning, Sample } from "../reading.ts";
+import type { Row } from "@yearclass/tables";
+import type { Doubt, Fault, ImportWarning, Sample } from "../reading.ts";
 
 const MOST_KEPT = 100;
 const MOST_DOUBTS = 5000;
@@ -71,6 +71,14 @@ export class Findings {
     if (!doubt) return;
     doubt.count++;
     doubt.samples.add(number);
+  }
+
+  /** A warning about some sample other than the one being judged. */
+  warnOf(sample: Sample, code: string, describe: () => Omit<ImportWarning, "code">): void {
+    const judged = this.sample;
+    this.sample = sample;
+    this.warn(code, "", describe);
+    this.sample = judged;
   }
 
   get doubts(): Doubt[] {

@@ -7,8 +7,10 @@ import {
 } from "@yearclass/domain";
 import { quoted, type Row } from "@yearclass/tables";
 import type { Reader } from "../layout/readers.ts";
-import type { Doubt } from "../reading.ts";
-import type { Findings } from "./findings.ts";
+import type { Answers, Question } from "../questions/question.ts";
+import { speciesQuestion } from "../questions/value-questions.ts";
+import type { Doubt, ImportWarning } from "../reading.ts";
+import { type Findings, placeOf } from "./findings.ts";
 import { nearMatches } from "./near-matches.ts";
 
 /** Smaller fish pass through nets and dip nets; such lengths are inches or centimetres. */
@@ -19,6 +21,7 @@ const SHORTEST_LARGEST_SHARE = 0.07;
 /** Below this, a scale that reads whole grams says little about condition. */
 const SHORTEST_WEIGHED_MM = 100;
 const CONDITION_RATIO = 3;
+const MOST_QUESTIONS = 50;
 const MOST_SPECIES = 2000;
 
 const isCode = (value: number) =>
@@ -30,6 +33,7 @@ const isCode = (value: number) =>
 interface SpeciesSeen {
   facts: SpeciesFacts | undefined;
   firstRow: number;
+  place: Pick<ImportWarning, "waterbody" | "date"> | undefined;
   longestMm: number;
 }
 
@@ -99,7 +103,9 @@ export class Plausibility {
   noteSpecies(species: string, row: Row): SpeciesSeen {
     const known = this.#species.get(species);
     if (known) return known;
-    const seen = { facts: speciesFacts(species), firstRow: row.number, longestMm: 0 };
+    const { sample } = this.#findings;
+    const place = sample && placeOf(sample);
+    const seen = { facts: speciesFacts(species), firstRow: row.number, place, longestMm: 0 };
     if (this.#species.size < MOST_SPECIES) this.#species.set(species, seen);
     return seen;
   }
@@ -128,11 +134,18 @@ export class Plausibility {
   }
 
   /** Adds what only the whole file shows, and returns its species. */
-  finish(): string[] {
+  finish(answers: Answers): string[] {
+    const questions: Question[] = [];
     const names = [...KNOWN_SPECIES];
-    for (const [species, { facts, firstRow: row, longestMm }] of this.#species) {
-      const warn = (code: string, subject: string, message: string) =>
-        this.#findings.warn(code, subject, () => ({ row, value: species, message }));
+    for (const [species, { facts, firstRow: row, place, longestMm }] of this.#species) {
+      const warn = (code: string, subject: string, message: string, more = {}) =>
+        this.#findings.warn(code, subject, () => ({
+          row,
+          value: species,
+          message,
+          ...place,
+          ...more,
+        }));
       if (facts) {
         if (longestMm === 0 || longestMm >= facts.longestMm * SHORTEST_LARGEST_SHARE) continue;
         const message = `No ${species} is longer than ${longestMm} mm. If the lengths are inches or centimetres, say so in the header.`;
@@ -148,11 +161,12 @@ export class Plausibility {
           `${quoted(species)} is kept apart from ${quoted(near)}. If they are one species, correct the name.`,
         );
       } else if (/^(?:[\d.]+|[a-z]{1,3})$/.test(species)) {
-        warn(
-          "unknown-species-code",
-          "",
-          `${quoted(species)} is not a known species code, and is kept as it is. Name it under speciesCodes in a profile.`,
-        );
+        const question = speciesQuestion(species);
+        const isNew = !answers.ids.includes(question.id);
+        if (isNew && questions.length < MOST_QUESTIONS) questions.push(question);
+        const message = `${quoted(species)} is not a known species code, and is kept as it is. Say which species it is, or name it under speciesCodes in a profile.`;
+        // The one warning for all such codes holds the list, which grows with each.
+        warn("unknown-species-code", "", message, { questions });
       }
     }
     return [...this.#species.keys()].sort();

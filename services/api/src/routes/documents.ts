@@ -56,6 +56,7 @@ const COLLECTIONS: Collection[] = [
     builtIn: new Map(Object.entries(BUILT_IN_PROFILES)),
   },
   { kind: "species-codes", noun: "species code", tag: "Imports", role: "contributor" },
+  { kind: "layout-answers", noun: "layout answer", tag: "Imports", role: "contributor" },
 ];
 
 /** The same four routes for everything that is saved by name. A saved one hides a built-in one. */

@@ -1,12 +1,13 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { type ApiClient, ApiError } from "@yearclass/client";
 import type { Assessment, ImportResult } from "@yearclass/contracts";
 import { KIND_NAMES, type KindName } from "@yearclass/domain";
-import { describeKinds } from "@yearclass/records";
+import { type AnswerValues, describeKinds } from "@yearclass/records";
 import { Argument, Command, Option } from "commander";
 import { connectTo, type ServerFlags, untilSettled, withServerOptions } from "../api-client.ts";
 import { printable } from "../format-table.ts";
+import { addAnswer, askQuestions, questionLines } from "../questions.ts";
 import { readOptionsOf, withReadOptions } from "../read-options.ts";
 import {
   type Findings,
@@ -18,6 +19,7 @@ import { sendFiles } from "../upload.ts";
 
 interface Flags extends ServerFlags {
   profile?: string;
+  answer?: AnswerValues;
   effort?: string;
   effortSheet?: string;
   setAside?: string;
@@ -31,15 +33,22 @@ interface Flags extends ServerFlags {
   json?: boolean;
 }
 
+/** To ask first, a file is sent more than once. A larger one's questions are only printed. */
+const LARGEST_ASKED_BYTES = 50 * 1024 * 1024;
+
 export const command = withReadOptions(withServerOptions(new Command("import")))
   .description("upload files of records to a running server")
   .addArgument(new Argument("<kind>", "what the files hold").choices(KIND_NAMES))
-  .argument("<files...>", "CSV, Excel or JSON; each is stored whole or not at all")
+  .argument(
+    "<files...>",
+    "CSV, Excel, JSON, dBase, Access or zip; each is stored whole or not at all",
+  )
   .option("--profile <profile>", "the agency's layout: a saved or built-in name, or a .json file")
   .option("--effort <file>", "a second file that lists the samples and their effort")
   .option("--effort-sheet <name>", "the workbook's sheet that does so")
   .option("--waterbody <id>", "for a file with no such column")
   .option("--species <name>", "for a file with no such column, or the one that a survey was after")
+  .option("--answer <id=value>", "reply to a question about the file (repeatable)", addAnswer)
   .option("--dry-run", "show how each file would be read, and store nothing")
   .option("--skip-invalid", "set aside whole samples that have faults, and store the rest")
   .addOption(
@@ -80,36 +89,55 @@ async function upload(
   const { profile, effort, effortSheet, waterbody, species, dryRun, skipInvalid } = flags;
   const query = { ...readOptionsOf(flags), effortSheet, waterbody, species, dryRun, skipInvalid };
   const previewOf = ({ preview }: Findings) => (preview ? previewLines(preview, !profile) : []);
-  try {
-    const result = await sendFiles({ file, effort, profile }, (body) =>
+  const send = (answers: AnswerValues, more = {}) =>
+    sendFiles({ file, effort, profile, answers }, (body) =>
       api.send(
         "POST /v1/imports/{kind}",
-        { kind, ...query, merge: flags.merge, removeMissing: flags.removeMissing },
+        { kind, ...query, merge: flags.merge, removeMissing: flags.removeMissing, ...more },
         body,
       ),
     );
+  try {
+    const given = flags.answer ?? {};
+    const answers = mayAsk(file, flags)
+      ? await askQuestions(given, (some) => send(some, { dryRun: true }).catch(findingsOf))
+      : given;
+    const result = await send(answers);
     const noun = describeKinds().find((one) => one.kind === kind)?.noun ?? "record";
     const lines = [
       ...importReport(file, result, noun),
+      ...questionLines(result),
       ...(await offerSetAside(api, result, flags)),
       ...previewOf(result),
     ];
     console.log(flags.json ? JSON.stringify(result) : lines.join("\n"));
     return result.id !== null;
   } catch (error) {
-    if (!(error instanceof ApiError && "errorCount" in error.problem)) throw error;
-    const findings = error.problem as Findings;
+    const findings = findingsOf(error);
     const lines = [
       printable(`${file} was refused, and nothing was stored.`),
       ...findingLines(findings),
+      ...questionLines(findings),
       ...nextStep(findings, flags),
       ...previewOf(findings),
     ];
-    if (flags.json) console.log(JSON.stringify(error.problem));
+    if (flags.json) console.log(JSON.stringify(findings));
     else console.error(lines.join("\n"));
     process.exitCode = 1;
     return false;
   }
+}
+
+/** What a refusal found. Any other error is rethrown. */
+function findingsOf(error: unknown): Findings {
+  if (error instanceof ApiError && "errorCount" in error.problem) return error.problem as Findings;
+  throw error;
+}
+
+function mayAsk(file: string, { json }: Flags): boolean {
+  if (json || !process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const found = statSync(file, { throwIfNoEntry: false });
+  return found?.isFile() === true && found.size <= LARGEST_ASKED_BYTES;
 }
 
 function nextStep({ rows }: Findings, { dryRun, skipInvalid }: Flags): string[] {

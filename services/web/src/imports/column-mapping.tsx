@@ -22,6 +22,12 @@ const UNITS = [
   ["s", "min", "h", "nights"],
 ];
 
+const FORMAT_NAMES: Record<string, string> = {
+  text: "text",
+  dbase: "a dBase file",
+  access: "an Access database",
+};
+
 /** Choices that are not one header. The prefix keeps them apart from any that a file may have. */
 const [NOWHERE, CONSTANT, COMBINED, HEADER] = ["nowhere", "constant", "combined", "header:"];
 
@@ -140,7 +146,7 @@ export function ColumnMapping({ kind, preview, profile, onChange }: Props): Reac
   ];
 
   const format = [
-    layout.format === "text" ? "text" : `a ${layout.format} file`,
+    FORMAT_NAMES[layout.format] ?? `a ${layout.format} file`,
     layout.encoding,
     layout.sheet && `sheet ${layout.sheet}`,
   ];

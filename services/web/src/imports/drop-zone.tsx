@@ -20,7 +20,7 @@ export function DropZone({ onFile }: { onFile(file: File): void }): ReactNode {
     >
       <FileUp size={30} strokeWidth={1.5} />
       <b>Drop a file here, or choose one</b>
-      <small>CSV, Excel or plain text, as your agency keeps it</small>
+      <small>CSV, Excel, text, dBase, Access or zip, as your agency keeps it</small>
       <input
         type="file"
         className="unseen"

@@ -10,6 +10,7 @@ import { Notice } from "../ui/notice.tsx";
 import { Card } from "../ui/page.tsx";
 import { Table } from "../ui/table.tsx";
 import { ColumnMapping } from "./column-mapping.tsx";
+import { Questions } from "./questions.tsx";
 import { ReadingOptions } from "./reading-options.tsx";
 import { Findings, RowCounts } from "./report.tsx";
 import { ResendOptions } from "./resend-options.tsx";
@@ -28,6 +29,7 @@ export function Review({ file, guess, kinds, onCancel }: Props): ReactNode {
     file,
     kind: guess,
     profile: {},
+    answers: {},
     skipInvalid: false,
   });
   const change = (changes: Partial<Upload>): void => setUpload({ ...upload, ...changes });
@@ -48,6 +50,12 @@ export function Review({ file, guess, kinds, onCancel }: Props): ReactNode {
       >
         <ReadingOptions {...{ upload, kinds, preview }} onChange={change} />
         {kind && <Loaded query={trial}>{(found) => <Verdict trial={found} />}</Loaded>}
+        <Questions
+          key={upload.kind}
+          trial={trial.data}
+          answers={upload.answers}
+          onChange={(answers) => change({ answers })}
+        />
         {(upload.skipInvalid || (errorCount > 0 && Boolean(rows?.accepted))) && (
           <Check
             label="Set aside the samples that have faults, and import the rest"
@@ -101,7 +109,11 @@ export function Review({ file, guess, kinds, onCancel }: Props): ReactNode {
   );
 }
 
-function Verdict({ trial: { refusal, errorCount = 0, changes } }: { trial: Trial }): ReactNode {
+function Verdict({ trial }: { trial: Trial }): ReactNode {
+  const { refusal, errors = [], errorCount = 0, changes } = trial;
+  if (refusal && errors.length > 0 && errors.every(({ questions }) => questions)) {
+    return <Notice tone="warning">The file leaves something open. Please answer below.</Notice>;
+  }
   if (refusal) {
     return (
       <Notice tone="error">

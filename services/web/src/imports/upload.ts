@@ -2,7 +2,7 @@ import { keepPreviousData, skipToken, type UseQueryResult, useQuery } from "@tan
 import { ApiError } from "@yearclass/client";
 import type { ImportQuery, ImportResult } from "@yearclass/contracts";
 import type { KindName } from "@yearclass/domain";
-import type { Profile } from "@yearclass/records";
+import type { AnswerValues, Profile } from "@yearclass/records";
 import { useId } from "react";
 import { api } from "../api/client.ts";
 import { useSettled } from "../api/hooks.ts";
@@ -13,6 +13,7 @@ export interface Upload {
   effort?: File;
   kind: KindName | undefined;
   profile: Profile;
+  answers: AnswerValues;
   skipInvalid: boolean;
   resend?: Pick<ImportQuery, "merge" | "removeMissing">;
 }
@@ -21,12 +22,13 @@ export interface Upload {
 export type Trial = Partial<ImportResult> & { refusal?: string };
 
 export function sendUpload(
-  { file, effort, profile, skipInvalid, resend }: Upload,
+  { file, effort, profile, answers, skipInvalid, resend }: Upload,
   options: { kind: KindName; dryRun?: true },
   signal?: AbortSignal,
 ): Promise<ImportResult> {
   const form = new FormData();
   if (Object.keys(profile).length > 0) form.set("profile", JSON.stringify(profile));
+  if (Object.keys(answers).length > 0) form.set("answers", JSON.stringify(answers));
   form.set("file", file);
   if (effort) form.set("effort", effort);
   return api.send("POST /v1/imports/{kind}", { ...options, ...resend, skipInvalid }, form, signal);
@@ -35,7 +37,7 @@ export function sendUpload(
 /** A dry run of the upload, made again whenever a setting changes. */
 export function useTrial(upload: Upload): UseQueryResult<Trial> & { current: boolean } {
   const settled = useSettled(upload);
-  const { kind, profile, skipInvalid, resend, effort } = settled;
+  const { kind, profile, answers, skipInvalid, resend, effort } = settled;
 
   async function tryOut(kind: KindName, signal: AbortSignal): Promise<Trial> {
     try {
@@ -53,6 +55,7 @@ export function useTrial(upload: Upload): UseQueryResult<Trial> & { current: boo
       useId(),
       kind,
       profile,
+      answers,
       skipInvalid,
       resend,
       effort?.name,
