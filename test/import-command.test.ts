@@ -29,6 +29,22 @@ describe("yearclass import, as a biologist uses it", () => {
     expect(stdout).toContain("189 rows read: 117 accepted, 72 filtered out.");
   });
 
+  it("prints a file's question, and remembers the answer for the next of its layout", async () => {
+    const file = (year) =>
+      platform.scratch.write(
+        `${year}.csv`,
+        csv("Lake,Date,Run,Effort,Spp", `Asked,${year}-10-14,1,900,WAE`),
+      );
+    const answer = "unit:electrofishing:effort";
+    expect((await run("import", "electrofishing", file(2023))).stderr).toContain(
+      `--answer "${answer}=`,
+    );
+    await run("import", "electrofishing", file(2023), "--answer", `${answer}=seconds`);
+    await run("import", "electrofishing", file(2024));
+    const stored = await platform.list("/v1/records?waterbody=Asked");
+    expect(stored.map(({ fields }) => fields.minutes)).toEqual([15, 15]);
+  });
+
   it("sets aside a faulty net with its effort, and takes it back corrected", async () => {
     const sets = platform.scratch.write(
       "sets.csv",

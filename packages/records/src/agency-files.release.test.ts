@@ -206,3 +206,68 @@ describe.runIf(hasAgencyData())("files as agencies keep them", () => {
     );
   });
 });
+
+describe.runIf(hasAgencyData())("ordinary files, with no profile", () => {
+  const plain = (kind, name, options = {}) =>
+    readFile(kind, raw(name), { options, today: "2026-12-31" });
+
+  test("Wisconsin's survey totals give its own catch per mile", async () => {
+    const file = "wi-bass-survey-totals/BASS_SEII_CPE.csv";
+    const { rows, stored } = await plain("electrofishing", file, { skipInvalid: true });
+    const given = readCsv(raw(file));
+    const isGiven = (value) => typeof value === "number";
+    const withNoEffort = given.filter(
+      (row) => !isGiven(row.distanceShockedMiles) && !isGiven(row.numberHoursSampled),
+    );
+    expect([rows.read, rows.rejected]).toEqual([given.length, withNoEffort.length]);
+
+    const surveys = new Map(stored.map((one) => [`${one.waterbody} ${one.fields.sample}`, one]));
+    for (const row of given.filter(({ CPEmile }) => isGiven(CPEmile))) {
+      const { fields, rows } = surveys.get(`${row.WBIC} ${row.surveySeqNo}`);
+      const { count } = rows.find(({ species }) => species === row.species.toLowerCase());
+      const miles = fields.distanceKm / 1.609344;
+      // The agency rounds its rates to 0.1, and its miles to 0.01.
+      const rounding = 0.05 + (row.CPEmile * 0.005) / miles;
+      expect(Math.abs(count / miles - row.CPEmile)).toBeLessThanOrEqual(rounding + 1e-9);
+    }
+  });
+
+  test("a logger's half hours give each day's mean and range", async () => {
+    const file = "epa-temperature-logger/Charlies_Water_20170726_20170926.csv";
+    const { stored } = await plain("environment", file, { waterbody: "Charlies" });
+    const lines = readFileSync(raw(file), "utf8").trim().split("\n").slice(2);
+    const days = [...groupBy(lines, (line) => line.slice(0, 10).replaceAll("/", "-"))];
+    expect(stored.map(({ fields }) => fields)).toEqual(
+      days.map(([date, ofDay]) => {
+        const values = ofDay.map((line) => Number(line.split(",")[1]));
+        const value = expect.closeTo(sum(values, Number) / values.length, 8);
+        const range = { valueMin: Math.min(...values), valueMax: Math.max(...values) };
+        return { date, variable: "water_temp_c", value, ...range };
+      }),
+    );
+  });
+
+  test("NOAA's months keep their mean temperatures", async () => {
+    const file = "noaa-monthly-weather/USW00014837.csv";
+    const { errors, stored } = await plain("environment", file, { waterbody: "Mendota" });
+    const means = stored.filter(({ fields }) => fields.variable === "tavg");
+    const given = readCsv(raw(file)).filter(({ TAVG }) => typeof TAVG === "number");
+    expect(errors).toEqual([]);
+    expect(means.map(({ fields }) => [fields.date, fields.value])).toEqual(
+      given.map(({ DATE, TAVG }) => [DATE, TAVG + 0]),
+    );
+  });
+
+  test("the American Fisheries Society's example has five runs that add up to its effort", async () => {
+    const { errors, stored } = await plain(
+      "electrofishing",
+      "afs-standard-format/AFS_test_data.xlsx",
+    );
+    expect([errors, stored.length, sum(stored, ({ fields }) => 60 * fields.minutes)]).toEqual([
+      [],
+      5,
+      1500,
+    ]);
+    expect(stored[0].fields.date).toBe("2020-04-21");
+  });
+});

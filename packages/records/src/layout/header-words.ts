@@ -1,4 +1,5 @@
 import { type Column, findUnit, KINDS, type PhysicalUnit, SAMPLE_PARTS } from "@yearclass/domain";
+import { memoize } from "./memoize.ts";
 
 /** Each word, with its abbreviations and the words that mean the same in a header. */
 const SAME_WORDS = {
@@ -49,11 +50,11 @@ const NEUTRAL = {
     "total number sample fished shocked effort time duration run transect station net set gear on boat elapsed soak covered surveyed",
 };
 
-const PHRASES = new Map<string, string[][]>();
+const PHRASES = new Map<string, (readonly string[])[]>();
 let vocabulary: Set<string> | undefined;
 
 /** `totalNumberCaughtFish`, `TOT_NO_CAPTURED_FISH` and the like, as the same plain words. */
-export function wordsOf(header: string): string[] {
+export const wordsOf = memoize((header): readonly string[] => {
   const words = tokensOf(header)
     .flatMap((token) => divided(token) ?? token)
     .map((word) => MEANINGS.get(word) ?? word)
@@ -63,7 +64,7 @@ export function wordsOf(header: string): string[] {
     words[words.length - 1] = "id";
   }
   return words;
-}
+});
 
 function tokensOf(text: string): string[] {
   const spaced = text
@@ -118,7 +119,7 @@ export interface WordMatch {
 /** Whether a header has all the words of one of the column's names, and no telling word more. */
 export function matchWords(header: string, column: Column): WordMatch | undefined {
   const names = namesOf(column);
-  const phrases = PHRASES.get(names) ?? names.split(", ").map(wordsOf);
+  const phrases = PHRASES.get(names) ?? names.split(", ").map((name) => wordsOf(name));
   PHRASES.set(names, phrases);
 
   // A time zone's offset is no part of a date's name.

@@ -87,7 +87,7 @@ function aboutUnit(columns: Column[], search: Search, kindName: KindName): Askin
     },
     apply(answer) {
       const chosen = options.find(({ unit }) => findUnit(unit) === findUnit(answer));
-      if (chosen) search.claim(chosen.column.name, { from, unit: chosen.unit });
+      if (chosen) search.claim(chosen.column.name, { from, unit: findUnit(answer)?.symbol });
     },
   };
 }

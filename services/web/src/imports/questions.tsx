@@ -15,7 +15,10 @@ export function Questions({ trial, answers, onChange }: Props): ReactNode {
   const open = [...(trial?.errors ?? []), ...(trial?.warnings ?? [])].flatMap(
     ({ questions = [] }) => questions,
   );
-  const all = [...new Map([...answered, ...open].map((one) => [one.id, one])).values()];
+  // A question keeps its first form, so that its field does not change under the reader's hands.
+  const all = [...answered, ...open].filter(
+    ({ id }, at, list) => list.findIndex((one) => one.id === id) === at,
+  );
   if (all.length === 0) return null;
 
   function answer(id: string, value: string): void {
