@@ -96,7 +96,7 @@ test.each([
   ["Subsample factor", "4", /too low/],
   ["Panels", "3", /too high/],
   ["Unmeasured", "25", /too low/],
-  ["Units", "in", /wrong unit/],
+  ["Units", "fathoms", /wrong unit/],
 ])("the ignored column %s has a warning of its own", async (column, value, effect) => {
   const { warnings } = await read("trap-net", [
     `${HEADER},${column},Crew`,
@@ -151,6 +151,18 @@ describe("questions", () => {
       rememberedAnswers,
     });
     expect(other.storable).toBe(false);
+  });
+
+  test("find an effort under a strange header, and then its unit", async () => {
+    const file = ["Lake,Date,Net,Dauer,Species", "A,2021-10-01,1,20,WAE"];
+    const answers = {};
+    for (const answer of ["Dauer", "hours"]) {
+      const [{ id, choices }] = questionsIn(await read("trap-net", file, { options: { answers } }));
+      expect(choices[0].value).toBe(answer);
+      answers[id] = answer;
+    }
+    const reading = await read("trap-net", file, { options: { answers } });
+    expect(reading.records()).toMatchObject([{ effort_hours: 20 }]);
   });
 
   test.each([

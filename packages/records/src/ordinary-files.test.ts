@@ -327,6 +327,13 @@ describe("readings", () => {
     expect(await values([`${header},temp_c`, `${cells},7`])).toEqual([["2021-04", "temp_c", 7]]);
   });
 
+  test("months may be columns, of a variable that is asked for", async () => {
+    const options = { waterbody: "A", answers: { variable: "air_temp_c" } };
+    expect(
+      await records("environment", ["Year,Jan,Feb,Annual", "2021,-7,,9"], { options }),
+    ).toEqual([{ waterbody: "A", date: "2021-01", variable: "air_temp_c", value: -7 }]);
+  });
+
   test("the Water Quality Portal's are converted, or questioned where they cannot be", async () => {
     const lines = [
       "ActivityStartDate,MonitoringLocationIdentifier,CharacteristicName,ResultMeasureValue,ResultMeasure/MeasureUnitCode",
@@ -334,10 +341,15 @@ describe("readings", () => {
       '2021-05-14,S2,"Temperature, water",20,deg C',
       "2021-05-14,S1,Phosphorus,0.02,mg/l",
       "2021-05-14,S2,Phosphorus,20,ug/l",
+      "2021-05-14,S2,Weather,Sunny,",
     ];
     const reading = await read("environment", lines, at("A"));
     expect(reading.records().map(({ value }) => value)).toEqual([20, 20, 0.02, 20]);
-    expect(reading.warnings).toMatchObject([{ code: "mixed-units", row: 5 }]);
+    expect(reading.warnings).toMatchObject([
+      { code: "file" },
+      { code: "mixed-units", row: 5 },
+      { code: "blank-row", row: 6 },
+    ]);
   });
 
   test.each([["25.4,20.0"], ["1.00,68"], ["254,200"]])(

@@ -13,6 +13,7 @@ function extreme<Name extends string, Field extends string>(
     field,
     level: "record",
     type: "number",
+    sparse: true,
     description: `The day's ${which} reading, where the value is the mean of several.`,
     possible: { min: -1e15, max: 1e15 },
   } as const satisfies Column;

@@ -6,9 +6,10 @@ import type { Search } from "./search.ts";
 
 /** Names that are too loose to go by, unless the values agree. */
 const LOOSE_NAMES: Record<string, string> = {
-  count: "fish, amount",
+  count: "fish, total, amount",
   date: "survey start date",
   gear: "method, gear used",
+  length_mm: "inch group, inch class, cm group, cm class",
   sample: `${SAMPLE_PARTS}, event id, lift id, reach, location`,
   waterbody: "stream name, river name, lake key, wby",
 };

@@ -8,7 +8,7 @@ import { DATE_PARTS, keysOf, LayoutError, matchHeader, placeAmong } from "./head
 import { multiplyByNets } from "./pooled-samples.ts";
 import type { Discovery, Search } from "./search.ts";
 import { surveySources } from "./survey-sources.ts";
-import { findWideColumns } from "./wide-columns.ts";
+import { findWideColumns, monthColumns } from "./wide-columns.ts";
 
 /**
  * Finds, by their headers, the columns that the profile says nothing of. `free` are the headers
@@ -78,6 +78,8 @@ export function discover(
   const takesMonths = kind.columns.some(({ mayBeMonth }) => mayBeMonth);
   const [year, month] = DATE_PARTS.map((list) => among(list)[0]);
   if (isOpen("date") && takesMonths && year && month) claim("date", { from: [year, month] });
+  else if (isOpen("date") && takesMonths && year && isOpen("value"))
+    found.spread = monthColumns(year, left);
 
   const order = (header: string) => placeAmong(header, keysOf(SAMPLE_PARTS));
   const sampleParts = among(SAMPLE_PARTS).sort((one, other) => order(one) - order(other));
@@ -130,15 +132,17 @@ export function discover(
   return search;
 }
 
-/** `Length` beside `Length units`, where the first row's unit suits the column. */
+/** `Length` beside `Length units` or `Units`, where the first row's unit suits the column. */
 function withUnitColumn(
   column: Column,
   headers: string[],
   valuesOf: (header: string) => string[],
 ): Source | undefined {
   for (const from of headers.filter((header) => keysOf(column.stems).includes(headerKey(header)))) {
-    const unitFrom = headers.find((header) =>
-      ["unit", "units", "uom"].some((word) => headerKey(header) === headerKey(from) + word),
+    const [unitFrom] = [headerKey(from), ""].flatMap((stem) =>
+      headers.filter((header) =>
+        ["unit", "units", "uom"].some((word) => headerKey(header) === stem + word),
+      ),
     );
     const unit = unitFrom && findUnit(valuesOf(unitFrom).find((cell) => findUnit(cell)) ?? "");
     if (unit && unit.dimension === findUnit(column.unit ?? "")?.dimension)

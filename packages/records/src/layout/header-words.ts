@@ -10,7 +10,7 @@ const SAME_WORDS = {
   count: "cnt ct counts counted",
   total: "tot ttl",
   date: "dt",
-  year: "yr",
+  year: "yr yrs years",
   time: "tm",
   species: "sp spp spec spc",
   common: "com comm",
@@ -45,9 +45,10 @@ const NEUTRAL = {
   name: "id code name common official fish sample assigned",
   date: "sample caught event visit activity time local utc gmt net fished",
   count: "fish individual total caught catch",
+  age: "fish final year assigned estimated",
   size: "fish individual measured total body class group bin range interval category value",
   effort:
-    "total number sample fished shocked effort time duration run transect station net set gear on boat elapsed soak covered surveyed",
+    "total number sample fished shocked effort time duration run transect station net set gear on pedal power boat elapsed soak covered surveyed",
 };
 
 const PHRASES = new Map<string, (readonly string[])[]>();
@@ -101,10 +102,11 @@ function namesOf({ name, synonyms, stems }: Column): string {
   return [name, synonyms, stems].filter(Boolean).join(", ");
 }
 
-function neutralWords({ type, unit, level }: Column): string[] {
+function neutralWords({ name, type, unit, level }: Column): string[] {
   const isNumber = type === "number" || type === "whole";
   const ofMeasure = level === "row" ? NEUTRAL.size : NEUTRAL.effort;
-  const ofNumber = unit ? ofMeasure : level === "row" ? NEUTRAL.count : "sample";
+  const ofWhole = name === "age" ? NEUTRAL.age : level === "row" ? NEUTRAL.count : "sample";
+  const ofNumber = unit ? ofMeasure : ofWhole;
   const own = type === "date" ? NEUTRAL.date : isNumber ? ofNumber : NEUTRAL.name;
   return `${NEUTRAL.any} ${own}`.split(" ");
 }

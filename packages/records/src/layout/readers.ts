@@ -240,6 +240,7 @@ function textReader(column: Column, source: Source, context: ReaderContext) {
       source.characters?.map(([from, to]) => whole.slice(from - 1, to)).join("") ?? whole;
     const coded = codes.size > 0 ? codes.get(codeKey(text)) : undefined;
     if (coded !== undefined) return cleanText(String(coded)) || null;
+    if (source.skipText && !/\d/.test(text)) return null;
     return isMissing(text) || (missing.size > 0 && missing.has(missingKey(text))) ? null : text;
   };
 }
@@ -262,8 +263,8 @@ function parserOf(
       ? (year: string) => dateFromParts(year, month, day)
       : context.notation.datesIn(position);
     return (text) => {
-      const month = column.mayBeMonth && parseMonth(text);
-      return dateValue(month || inCentury(parse(text), source, context), text, context);
+      const whole = column.mayBeMonth && parseMonth(month && !day ? `${text}-${month}` : text);
+      return dateValue(whole || inCentury(parse(text), source, context), text, context);
     };
   }
   if (column.name === "year" && matchWords(context.headers[position] ?? "", DATE_COLUMN)) {

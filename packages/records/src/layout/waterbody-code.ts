@@ -2,9 +2,11 @@ import { cleanText, identifierKey, waterbodyKey } from "@yearclass/domain";
 import { isMissing, quoted } from "@yearclass/tables";
 import type { Mapping } from "../profiles/profile.ts";
 import type { ReadRequest } from "../reading.ts";
-import { matchWords, wordsOf } from "./header-words.ts";
+import { wordsOf } from "./header-words.ts";
 import type { Plan } from "./plan.ts";
 
+const CODE =
+  /^(?:(?:water ?body|lake|reservoir|water) (?:location )?(?:id|code)|(?:wbic|mwbc|dow|dowlknum)(?: id| code)?)$/;
 const MOST_WATCHED = 100_000;
 
 /**
@@ -18,12 +20,9 @@ export async function waterbodyCode(
   const { table, kind } = plan;
   const [reader] = plan.base.head;
   const [nameAt = -1, other] = reader?.positions ?? [];
-  const isCode = (at: number) =>
-    /\b(?:id|code|wbic|mwbc|dowlknum)$/.test(wordsOf(table.headers[at] ?? "").join(" "));
-  if (!reader || nameAt < 0 || other !== undefined || isCode(nameAt)) return undefined;
-  const codeAt = table.headers.findIndex(
-    (header, at) => isCode(at) && matchWords(header, reader.column),
-  );
+  const words = table.headers.map((header) => wordsOf(header).join(" "));
+  const codeAt = words.findIndex((one) => CODE.test(one));
+  if (nameAt < 0 || other !== undefined || CODE.test(words[nameAt] ?? "")) return undefined;
   if (codeAt < 0) return undefined;
 
   const codes = new Map<string, string>();

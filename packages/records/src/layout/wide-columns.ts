@@ -1,5 +1,5 @@
 import { metricUnitFor } from "@yearclass/domain";
-import { quoted, snakeCase } from "@yearclass/tables";
+import { parseMonth, quoted, snakeCase } from "@yearclass/tables";
 import type { Mapping, Source } from "../profiles/profile.ts";
 import { numbersAmong } from "./column-values.ts";
 import { wordsOf } from "./header-words.ts";
@@ -8,7 +8,7 @@ import type { Search } from "./search.ts";
 
 /** Headers that describe a reading, and so are never a variable of their own. */
 const NOT_A_VARIABLE =
-  /^(?:id|time|hour|doy|julian|week|lat|latitude|lon|long|longitude|year|month|day|notes?|comments?|n|sd|se|\d+)(?:_|$)|^depth(?:_m|_ft)?$|_(?:id|cd|code|flag|se|sd|attributes)$|^$/;
+  /^(?:id|time|timestamp|unix|hour|doy|julian|week|lat|latitude|lon|long|longitude|year|month|day|notes?|comments?|n|sd|se|\d+)(?:_|$)|^depth(?:_m|_ft)?$|_(?:id|cd|code|flag|se|sd|attributes)$|^$/;
 const IDENTIFIER =
   /^(?:wbic|mwbc|objectid|fid|huc\d*|(?:record|row|scan|serial|line)(?: id)?)$|\b(?:seq|sequence|survey|site|station|lake|waterbody|project|county|permit|gear|sample) (?:id|code)$|\bdate\b/;
 const ERROR_WORDS = /\b(?:(cv|coefficient variation|rse|pse)|se|(?:std|standard) err(?:or)?)\b/;
@@ -47,6 +47,14 @@ export function findWideColumns(search: Search): void {
       constants: { index: snakeCase(header) },
       columns: { value: { from: header }, ...(se && { se }) },
     };
+  });
+}
+
+/** For a table with a row for each year and a column for each month. */
+export function monthColumns(year: string, headers: string[]): Mapping[] {
+  return headers.flatMap((value) => {
+    const monthAndDay = /^[a-z]+$/i.test(value) && parseMonth(`2000 ${value}`)?.slice(5);
+    return monthAndDay ? { columns: { date: { from: year, monthAndDay }, value } } : [];
   });
 }
 

@@ -52,6 +52,7 @@ export const Source = settings({
   unitFrom: Header.optional().describe("A column that names each row's unit."),
   codes: z.record(z.string(), z.union([Code, z.boolean()])).optional(),
   missing: Codes.optional().describe("Values that mean not recorded, in this column."),
+  skipText: z.boolean().optional().describe("A cell with no digit in it means not recorded."),
   required: z
     .boolean()
     .optional()
@@ -63,9 +64,9 @@ export const Source = settings({
     .describe("Keeps only these ranges of characters, counted from 1."),
   monthAndDay: z
     .string()
-    .regex(/^\d\d-\d\d$/)
+    .regex(/^\d\d(?:-\d\d)?$/)
     .optional()
-    .describe("Such as 10-15: completes the date, where the column holds only years."),
+    .describe("Such as 10-15, or 10 for a monthly reading: completes a date that is only a year."),
   addCenturyBefore: z.int().optional().describe("Dates before this year are moved on 100 years."),
 }).meta({ id: "ColumnSource" });
 export type Source = z.infer<typeof Source>;

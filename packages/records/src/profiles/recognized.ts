@@ -1,5 +1,6 @@
 import type { KindName } from "@yearclass/domain";
 import type { Row, Table } from "@yearclass/tables";
+import { filled } from "../layout/column-values.ts";
 import { LayoutError } from "../layout/headers.ts";
 import type { Answers } from "../questions/question.ts";
 import { afsStandard } from "./afs-standard.ts";
@@ -7,6 +8,9 @@ import { fittingProfiles } from "./built-in.ts";
 import { isNoaaWeather, NOAA_UNITS, noaaUnits, noaaWeather } from "./noaa-weather.ts";
 import { type FileLayout, layoutFor } from "./profile.ts";
 import { usgsDaily } from "./usgs-daily.ts";
+
+/** In the older and the newer downloads of the Water Quality Portal. */
+const PORTAL_RESULTS = ["ResultMeasureValue", "Result_Measure"];
 
 const NOAA_QUESTION = {
   id: "units",
@@ -36,6 +40,14 @@ export function recognizedLayout(
     }
     notes.add(`This was read as a NOAA weather file in ${label}. It is stored in metric units.`);
     return noaaWeather(headers, units);
+  }
+
+  const result = headers.find((header) => PORTAL_RESULTS.includes(header));
+  if (kind === "environment" && result) {
+    const isText = (cell: string) => !/\d/.test(cell);
+    if (filled(valuesOf(result)).some(isText))
+      notes.add('Results in words, such as "Sunny" or "Not Detected", were left out.');
+    return { columns: { value: { from: result, skipText: true } } };
   }
 
   const afs = afsStandard(kind, headers, valuesOf);

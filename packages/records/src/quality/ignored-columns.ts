@@ -18,11 +18,12 @@ const isReading = ({ kindName }: Plan) => kindName === "environment";
 const hasNumber = (cells: string[], except: number) =>
   numbersAmong(cells).some((value) => value !== except);
 const varies = (cells: string[]) => new Set(filled(cells)).size > 1;
-const lacksCounts = ({ base, spread }: Plan) =>
-  spread.length === 0 &&
-  base.row.some(
-    ({ column, positions, constant }) =>
-      column.name === "count" && positions.length === 0 && constant === undefined,
+const lacks = ({ base, spread }: Plan, name: string) =>
+  [base, ...spread].every(({ head, row }) =>
+    [...head, ...row].some(
+      ({ column, positions, constant }) =>
+        column.name === name && positions.length === 0 && constant === undefined,
+    ),
   );
 
 /** The first that fits a column is reported. */
@@ -49,15 +50,23 @@ const INFLUENCES: Influence[] = [
   },
   {
     words: /\b(?:count|catch|caught|abund\w*|number)\b|^(?:total|fish)$/,
-    applies: (plan, cells) => lacksCounts(plan) && hasNumber(cells, 1) && !numbersTheRows(cells),
+    applies: (plan, cells) => lacks(plan, "count") && hasNumber(cells, 1) && !numbersTheRows(cells),
     code: "doubtful-count",
     effect: 'Each row was read as one fish. If this column counts the fish, head it "count".',
   },
   {
     words: /\b(?:units?|uom)\b/,
-    applies: (_, cells) => filled(cells).length > 0,
+    applies: (plan, cells) =>
+      !(isReading(plan) && !lacks(plan, "unit")) && filled(cells).length > 0,
     effect:
       "If it gives the unit of another column, those values may be in the wrong unit. Name it under unitFrom in a profile.",
+  },
+  {
+    words:
+      /^(?!.*\b(?:net|gear|mesh|lead|shore\w*|transect|station|run|day)\b).*\b(?:length|size)\b/,
+    applies: (plan, cells) => lacks(plan, "length_mm") && hasNumber(cells, 0),
+    effect:
+      'If it holds the fishes\' lengths, no index by length or age can use them. Head it "Length" with its unit.',
   },
   {
     words: /\bdepth\b/,

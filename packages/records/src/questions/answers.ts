@@ -6,10 +6,7 @@ import { openFile } from "../layout/open-records.ts";
 import { REASON_HEADER } from "../layout/plan.ts";
 import { layoutFor } from "../profiles/profile.ts";
 import type { ReadRequest } from "../reading.ts";
-import { type Answers, AnswerValues } from "./question.ts";
-
-/** These are true of one file, and not of the next one like it. */
-const OF_ONE_FILE = ["waterbody", "species", "season"];
+import { type Answers, AnswerValues, OF_ONE_FILE } from "./question.ts";
 
 export const LayoutAnswers = z.strictObject({
   headers: z.array(z.string()).describe("Those of the file that was asked about."),

@@ -4,7 +4,7 @@ import { filled, numbersAmong, suits } from "../layout/column-values.ts";
 import { matchWords } from "../layout/header-words.ts";
 import { DATE_PARTS, keysOf, placeAmong } from "../layout/headers.ts";
 import type { Search } from "../layout/search.ts";
-import type { Answers, Question } from "./question.ts";
+import { type Answers, OF_ONE_FILE, type Question } from "./question.ts";
 
 /** The units in which a column's values are usually kept, by its stored unit. */
 const USUAL_UNITS: Record<string, string[]> = {
@@ -12,6 +12,7 @@ const USUAL_UNITS: Record<string, string[]> = {
   h: ["hours", "minutes"],
   min: ["seconds", "minutes", "hours"],
   km: ["miles", "km", "meters", "feet"],
+  mm: ["mm", "cm", "inches"],
   m2: ["m2", "ft2"],
   m3: ["m3", "liters", "ft3"],
 };
@@ -47,8 +48,10 @@ export function askForColumns(
     const [column] = columns;
     const isNeeded = () => columns.every(({ name }) => isOpen(name));
     if (!column || !isNeeded()) continue;
+    // A file with a column for each variable or index has been given them, if it has any.
+    if (["variable", "index"].includes(column.name) && search.isOpen("value")) continue;
     const asking = column.unit
-      ? aboutUnit(columns, search, kindName)
+      ? aboutUnit(columns, search, kindName, answers)
       : (aboutSeason(column, search) ?? aboutColumn(column, search));
     const answer = asking && answers.to(asking.question.id);
     if (answer) asking.apply(answer);
@@ -58,14 +61,28 @@ export function askForColumns(
 }
 
 /** For a header such as "Effort". The units that make its values usual come first. */
-function aboutUnit(columns: Column[], search: Search, kindName: KindName): Asking | undefined {
-  const [from] = search
+function aboutUnit(
+  columns: Column[],
+  search: Search,
+  kindName: KindName,
+  answers: Answers,
+): Asking | undefined {
+  const [likely] = search
     .left()
     .flatMap((header) => columns.map((column) => ({ header, ...matchWords(header, column) })))
     .filter(({ rank, header }) => rank !== undefined && filled(search.valuesOf(header)).length > 0)
     .sort((one, other) => Number(one.rank) - Number(other.rank))
     .map(({ header }) => header);
-  if (!from) return undefined;
+  const id = `column:${kindName}:${columns[0]?.name}`;
+  const named = likely ?? answers.to(id);
+  const from = search.left().find((header) => named && headerKey(header) === headerKey(named));
+  if (!from) {
+    const choices = columns[0] ? columnChoices(columns[0], search) : [];
+    const text = `Which column holds the ${columns.length > 1 ? "effort" : columns[0]?.name}?`;
+    return choices.length > 0
+      ? { question: { id, text, choices, isOpen: true }, apply() {} }
+      : undefined;
+  }
 
   const values = numbersAmong(search.valuesOf(from));
   const options = columns
@@ -79,6 +96,7 @@ function aboutUnit(columns: Column[], search: Search, kindName: KindName): Askin
     )
     .filter(({ unit }, at, all) => all.findIndex((other) => other.unit === unit) === at)
     .sort((one, other) => other.usual - one.usual);
+  if (options.length === 0) return undefined;
   return {
     question: {
       id: `unit:${kindName}:${headerKey(from)}`,
@@ -106,15 +124,8 @@ function aboutSeason({ name }: Column, search: Search): Asking | undefined {
 
 function aboutColumn(column: Column, search: Search): Asking | undefined {
   const { name } = column;
-  const isOfFile = name === "waterbody" || name === "species";
-  const choices = search
-    .left()
-    .filter((header) => suits(search.valuesOf(header), column))
-    .map((header) => {
-      const examples = [...new Set(filled(search.valuesOf(header)))].slice(0, 3).map(quoted);
-      return { value: header, label: `The column ${quoted(header)}: ${examples.join(", ")}` };
-    });
-  const offered = choices.slice(0, MOST_CHOICES);
+  const isOfFile = OF_ONE_FILE.includes(name);
+  const offered = columnChoices(column, search);
   if (name === "sample") offered.push(ONE_SAMPLE);
   if (offered.length === 0 && !isOfFile) return undefined;
 
@@ -134,4 +145,16 @@ function aboutColumn(column: Column, search: Search): Asking | undefined {
       }
     },
   };
+}
+
+/** The unused columns whose values would do, each with a few of them. */
+function columnChoices(column: Column, search: Search): Question["choices"] {
+  const choices = search
+    .left()
+    .filter((header) => suits(search.valuesOf(header), column))
+    .map((header) => {
+      const examples = [...new Set(filled(search.valuesOf(header)))].slice(0, 3).map(quoted);
+      return { value: header, label: `The column ${quoted(header)}: ${examples.join(", ")}` };
+    });
+  return choices.slice(0, MOST_CHOICES);
 }

@@ -16,6 +16,9 @@ export type Question = z.infer<typeof Question>;
 export const AnswerValues = z.record(z.string().max(600), z.string().min(1).max(500));
 export type AnswerValues = z.infer<typeof AnswerValues>;
 
+/** The answers to these are true of one file, and not of the next one like it. */
+export const OF_ONE_FILE = ["waterbody", "species", "season", "variable", "index"];
+
 /** The replies that hold for one file. */
 export interface Answers {
   /** The one that came with this file. */
