@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Fields, RecordKind, StoredRow, ValidationError } from "@yearclass/domain";
+import type { RecordReaders } from "./layout/plan.ts";
 import type { Reader } from "./layout/readers.ts";
 import type { PendingSample } from "./pending-sample.ts";
 
@@ -58,8 +59,11 @@ export function fishWithoutSpecies(row: Reader[], values: StoredRow, isCoded: bo
 }
 
 /** Gives blanks the meaning that their column has for them, unless the profile wants a value. */
-export function fillBlanks(row: Reader[], values: StoredRow): ValidationError | undefined {
-  for (let at = 0; at < values.length; at++) {
+export function fillBlanks(
+  { row, neverBlank }: RecordReaders,
+  values: StoredRow,
+): ValidationError | undefined {
+  for (const at of neverBlank) {
     if (values[at] !== null) continue;
     const { column, needsValue } = row[at] as Reader;
     if (needsValue) {

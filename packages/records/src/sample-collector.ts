@@ -37,6 +37,9 @@ export class SampleCollector {
   #latest: { sample: PendingSample; time: unknown } | undefined;
   readonly #byWaterbody = new Map<string, { name: string; samples: Map<string, PendingSample> }>();
   #chunks = new Map<number, RowChunk>();
+  /** Most rows are of the same sample as the row above, and need no look-up. */
+  #lastChunk: RowChunk | undefined;
+  readonly #indexNames = new Map<string, string>();
   readonly #firstRows = new Map<string, number>();
   #tallies = 0;
 
@@ -111,10 +114,11 @@ export class SampleCollector {
   addRow(sample: PendingSample, row: StoredRow): void {
     addToDigest(sample, row);
     sample.rowCount++;
-    let chunk = this.#chunks.get(sample.number);
-    if (!chunk) {
-      chunk = { sample: sample.number, rows: [] };
+    let chunk = this.#lastChunk;
+    if (chunk?.sample !== sample.number) {
+      chunk = this.#chunks.get(sample.number) ?? { sample: sample.number, rows: [] };
       this.#chunks.set(sample.number, chunk);
+      this.#lastChunk = chunk;
     }
     chunk.rows.push(row);
 
@@ -145,6 +149,7 @@ export class SampleCollector {
   takeChunks(): RowChunk[] {
     const chunks = [...this.#chunks.values()];
     this.#chunks = new Map();
+    this.#lastChunk = undefined;
     return chunks;
   }
 
@@ -160,7 +165,10 @@ export class SampleCollector {
     if (fields.valid === false || Number(fields.pass) > 1) return undefined;
     const effort = GEARS[gear].efforts.find(({ amount }) => amount(fields));
     if (!effort) return undefined;
-    const index = catchRateIndexName(gear, seasonOf(String(fields.date)), effort.per);
+    const season = seasonOf(String(fields.date));
+    const index =
+      this.#indexNames.get(season + effort.per) ?? catchRateIndexName(gear, season, effort.per);
+    this.#indexNames.set(season + effort.per, index);
     const key = `${year} ${index} ${waterbody}`;
     let survey = this.surveys.get(key);
     if (!survey) {

@@ -131,7 +131,7 @@ export class Scanner {
     }
     const error =
       this.#counts.check(row, readers.row, values, sample) ??
-      fillBlanks(readers.row, values) ??
+      fillBlanks(readers, values) ??
       mergedCount(readers.row, row.merged) ??
       kind.checkRow?.(values) ??
       this.#repetition(row, readers.row, values, sample);
@@ -151,7 +151,7 @@ export class Scanner {
     if (isMeasured) sample.measuredRows++;
     this.#repeats?.add(
       sample,
-      sample.low - digest,
+      (sample.low - digest) | 0,
       row,
       !isMeasured && this.#counts.isSeveral(values),
     );

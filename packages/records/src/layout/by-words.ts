@@ -34,7 +34,10 @@ export function findByWords(search: Search): void {
 
   const matches = wanted
     .flatMap((column) => {
-      const synonyms = [column.synonyms, LOOSE_NAMES[column.name]].filter(Boolean).join(", ");
+      // A creel's "count" names one of the day's counts, and is no number.
+      const isNamesake = column.name === "count" && !isCount({ column });
+      const loose = isNamesake ? undefined : LOOSE_NAMES[column.name];
+      const synonyms = [column.synonyms, loose].filter(Boolean).join(", ");
       return search.left().flatMap((header) => {
         const match = matchWords(header, { ...column, synonyms });
         const hasUnit = !column.unit || match?.unit || column.assumesUnit;

@@ -43,6 +43,8 @@ export interface RecordReaders {
   row: Reader[];
   /** In a spread, the readers of its own columns: where all are blank there is no record. */
   own: Reader[];
+  /** The places in `row` where a blank has a meaning, or is a fault. */
+  neverBlank: number[];
 }
 
 /** How a file is to be read. */
@@ -218,10 +220,14 @@ export function layoutFault(error: unknown, table: Table): Fault {
 }
 
 function grouped(readers: Reader[], own: Reader[]): RecordReaders {
+  const row = readers.filter(({ column }) => column.level === "row");
   return {
     head: readers.filter(({ column }) => column.level !== "row"),
-    row: readers.filter(({ column }) => column.level === "row"),
+    row,
     own,
+    neverBlank: row.flatMap(({ column, needsValue }, at) =>
+      needsValue || typeof column.blank === "object" ? at : [],
+    ),
   };
 }
 

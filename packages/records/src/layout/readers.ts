@@ -3,24 +3,14 @@ import {
   cleanText,
   codeKey,
   codeMap,
-  DATE_COLUMN,
   type FieldValue,
   findUnit,
   type PhysicalUnit,
 } from "@yearclass/domain";
-import {
-  dateFromParts,
-  isMissing,
-  type Notation,
-  parseDate,
-  parseMonth,
-  parseNumber,
-  spreadsheetError,
-  Unreadable,
-} from "@yearclass/tables";
+import { isMissing, parseDate, parseNumber, spreadsheetError, Unreadable } from "@yearclass/tables";
 import type { Source } from "../profiles/profile.ts";
+import { isNumeric, joinParts, type ParserContext, parserOf } from "./cell-parsers.ts";
 import { durationReader } from "./duration.ts";
-import { matchWords } from "./header-words.ts";
 import { LayoutError, matchHeader, requireHeader, splitUnit } from "./headers.ts";
 import { memoize } from "./memoize.ts";
 import {
@@ -46,15 +36,11 @@ export interface Reader {
   read(cells: string[]): Outcome;
 }
 
-export interface ReaderContext extends ValueContext {
-  headers: string[];
-  notation: Notation;
+export interface ReaderContext extends ParserContext {
   /** Codes for "not recorded" in any column of numbers. */
   missing: (string | number)[];
-  notes: Set<string>;
 }
 
-const LENGTH_CLASS = /^(\d[\d.,]*) ?(?:[-–—]|to) ?(\d[\d.,]*)$/;
 const WRONG_UNIT = new Unreadable("The unit is blank, or does not suit this column. Correct it.");
 
 export function constantReader(
@@ -210,10 +196,6 @@ function plainReader(column: Column, source: Source, context: ReaderContext): Re
   }
 }
 
-function isNumeric({ type }: Column): boolean {
-  return type === "number" || type === "whole";
-}
-
 /** The profile's unit, or else the header's, or else the stored one. */
 function unitOf(column: Column, source: Source, header = ""): PhysicalUnit | undefined {
   const stored = findUnit(column.unit ?? "");
@@ -248,77 +230,4 @@ function textReader(column: Column, source: Source, context: ReaderContext) {
 /** -9 and -9.0 are one code. */
 function missingKey(code: string | number): string {
   return String(code).replace(/^(-?)(.*)$/s, (_, sign, rest) => sign + codeKey(rest));
-}
-
-function parserOf(
-  column: Column,
-  source: Source,
-  unit: PhysicalUnit | undefined,
-  position: number,
-  context: ReaderContext,
-): (text: string) => Outcome {
-  if (column.type === "date") {
-    const [month = "", day = ""] = source.monthAndDay?.split("-") ?? [];
-    const parse = source.monthAndDay
-      ? (year: string) => dateFromParts(year, month, day)
-      : context.notation.datesIn(position);
-    return (text) => {
-      const whole = column.mayBeMonth && parseMonth(month && !day ? `${text}-${month}` : text);
-      return dateValue(whole || inCentury(parse(text), source, context), text, context);
-    };
-  }
-  if (column.name === "year" && matchWords(context.headers[position] ?? "", DATE_COLUMN)) {
-    const parse = context.notation.datesIn(position);
-    return (text) => {
-      // The year of 03/04/2021 is plain, though its month is not.
-      const year = /^(?:\d\d?[-/.]\d\d?[-/.])?(\d{4})$/.exec(text)?.[1];
-      const date = dateValue(year ? `${year}-01-01` : parse(text), text, context);
-      return typeof date === "string" ? Number(date.slice(0, 4)) : date;
-    };
-  }
-  if (column.type === "attribute") {
-    const parse = context.notation.numbersIn(position);
-    return (text) => {
-      const value = /^0\d|^\d{16}/.test(text) ? text : parse(text);
-      return value instanceof Unreadable && !/^[\d.,]{5,7}$/.test(text) ? text : value;
-    };
-  }
-  if (!isNumeric(column)) return (text) => textValue(text, column, context);
-  const parse = context.notation.numbersIn(position, column.type === "whole");
-  const parseClass = (text: string) => {
-    const [, low, high] = LENGTH_CLASS.exec(text) ?? [];
-    const [from, to] = low && high ? [parse(low), parse(high)] : [];
-    if (typeof from !== "number" || typeof to !== "number" || from >= to) return parse(text);
-    context.notes.add("Length classes were stored as their midpoints.");
-    return Number(((from + to) / 2).toPrecision(12));
-  };
-  const parseCell = column.name === "length_mm" ? parseClass : parse;
-  return (text) => notInFuture(numberValue(text, column, unit, parseCell), column, context);
-}
-
-function joinParts(
-  parts: (string | null)[],
-  column: Column,
-  source: Source,
-  context: ReaderContext,
-) {
-  if (parts.every((part) => part === null)) return null;
-  if (column.type !== "date")
-    return textValue(parts.map((part) => part ?? "").join("/"), column, context);
-  const [year, month, day] = parts;
-  const wholeMonth = parts.length === 2 && parseMonth(`${year}-${month}`);
-  const date = wholeMonth || dateFromParts(year ?? "", month ?? "", day ?? "");
-  return dateValue(inCentury(date, source, context), year ?? "", context);
-}
-
-function inCentury(
-  date: string | Unreadable,
-  { addCenturyBefore = 0 }: Source,
-  context: ReaderContext,
-) {
-  if (date instanceof Unreadable || Number(date.slice(0, 4)) >= addCenturyBefore) return date;
-  context.notes.add(
-    `Dates before ${addCenturyBefore} were moved on a century, as the profile asks.`,
-  );
-  return dateFromParts(String(Number(date.slice(0, 4)) + 100), date.slice(5, 7), date.slice(8));
 }
