@@ -226,8 +226,8 @@ describe.runIf(hasAgencyData())("ordinary files, with no profile", () => {
       const { fields, rows } = surveys.get(`${row.WBIC} ${row.surveySeqNo}`);
       const { count } = rows.find(({ species }) => species === row.species.toLowerCase());
       const miles = fields.distanceKm / 1.609344;
-      // The agency rounds its rates to 0.1, and its miles to 0.01.
-      const rounding = 0.05 + (row.CPEmile * 0.005) / miles;
+      // The agency rounds its miles to 0.01, and its rates first to 0.01 and then to 0.1.
+      const rounding = 0.055 + (row.CPEmile * 0.005) / miles;
       expect(Math.abs(count / miles - row.CPEmile)).toBeLessThanOrEqual(rounding + 1e-9);
     }
   });
