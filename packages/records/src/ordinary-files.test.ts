@@ -19,6 +19,7 @@ const at = (waterbody: string) => ({ options: { waterbody } });
 describe("headers", () => {
   test.each([
     "officialLakeName,sampleEventDate,samplingStationId,totalNightsFished,fishSpeciesName,totalNumberCaughtFish,measuredLengthInches",
+    "lake,surveybegindate,net,nights,species,totalnumbercaughtfish,totallengthinches",
     "LAKENAME,SAMPDATE,STNID,effort_nig,SPPCODE,TOTCNT,TOT_LEN_IN",
     "Lake,When,Net,Nights,What,No. Fish Captured,Length class (in)",
   ])("are known by their words or values: %s", async (header) => {

@@ -80,7 +80,7 @@ function isFiller(word: string, next = ""): boolean {
   return word === "of" || word === "the" || (word === "in" && findUnit(next) !== undefined);
 }
 
-/** `sampdate` as two words that are known, since old databases leave no room between them. */
+/** `sampdate` as words that are known, since old databases leave no room between them. */
 function divided(token: string): string[] | undefined {
   vocabulary ??= new Set([
     ...MEANINGS.keys(),
@@ -94,6 +94,11 @@ function divided(token: string): string[] | undefined {
     const [first, second] = [token.slice(0, at), token.slice(at)];
     if (vocabulary.has(first) && (vocabulary.has(second) || findUnit(second)))
       return [first, second];
+  }
+  // Among three or more, words of two letters would be found by chance.
+  for (let at = token.length - 4; at >= 3; at--) {
+    const rest = vocabulary.has(token.slice(0, at)) && divided(token.slice(at));
+    if (rest) return [token.slice(0, at), ...rest];
   }
   return undefined;
 }
