@@ -77,7 +77,7 @@ describe.runIf(hasAgencyData() && hasBrowser())("Carl Blackwell's nets of one ho
     expect((await numbers()).rate).toBeCloseTo(before.rate - 1 / 19, 9);
 
     await page.getByRole("button", { name: "Undo" }).click();
-    await page.getByText("It was undone").waitFor();
+    await page.getByText("This edit was undone").waitFor();
     expect((await numbers()).rate).toBeCloseTo(before.rate, 9);
   });
 });

@@ -19,7 +19,8 @@ describe.runIf(hasAgencyData())("files as agencies keep them", () => {
         .split("\n")
         .map((line) => line.split(","))
         .map((cells) => ({
-          id: cells[1],
+          // Two of the agency's ids each stand for samples of two days.
+          id: [cells[1], cells[3], cells[4]].join(),
           gear: Number(cells.at(-8)),
           isPossible: cells[4] !== "NA" && !(Number(cells.at(-2)) > 5000),
           minutes: cells.at(-7),

@@ -49,7 +49,7 @@ function OneImport({ stored }: { stored: Import }): ReactNode {
       {undoneAt ? (
         <Notice>
           <p>
-            It was undone on {time(undoneAt)}.{" "}
+            This {reason ? "edit" : "import"} was undone on {time(undoneAt)}.{" "}
             {!reason && (
               <>
                 To restore it, download its original file and{" "}
