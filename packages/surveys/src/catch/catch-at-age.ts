@@ -3,6 +3,7 @@ import { sum } from "@yearclass/stats";
 import { z } from "zod";
 import { AgeGroup, ageStructure } from "./age-structure.ts";
 import { plusAgeOf } from "./aged-samples.ts";
+import { fishOf, type Haul } from "./hauls.ts";
 import { arithmeticRate } from "./mean-rate.ts";
 import {
   type SeasonSurvey,
@@ -53,6 +54,8 @@ export function catchAtAge(
 }
 
 export function ageComposition(survey: SeasonSurvey): AgeComposition | undefined {
+  const hasAge = (haul: Haul) => fishOf(haul, survey.members).some(({ age }) => age !== undefined);
+  if (!survey.key && !survey.hauls.some(hasAge)) return undefined;
   const structure = ageStructure(weightedBySample(survey), survey.key);
   if (structure.length === 0) return undefined;
 
@@ -83,7 +86,7 @@ function weightedBySample({ hauls, members }: SeasonSurvey): Fish[] {
   const number = (fish: Fish[]) => sum(fish.map(({ count }) => count));
   const samples = hauls
     .map((haul) => {
-      const all = members.flatMap((species) => haul.fish.get(species) ?? []);
+      const all = fishOf(haul, members);
       const described = all.filter(({ lengthMm, age }) => (lengthMm ?? age) !== undefined);
       return { described, measured: number(described), caught: number(all) };
     })
@@ -99,5 +102,5 @@ function weightedBySample({ hauls, members }: SeasonSurvey): Fish[] {
 }
 
 export function fishOfSurvey({ hauls, members }: SeasonSurvey): Fish[] {
-  return hauls.flatMap(({ fish }) => members.flatMap((species) => fish.get(species) ?? []));
+  return hauls.flatMap((haul) => fishOf(haul, members));
 }

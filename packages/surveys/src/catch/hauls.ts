@@ -39,13 +39,19 @@ export interface Haul {
   laterPasses: Catch[];
 }
 
+/** Indices, catch curves and metrics all start from the same hauls, and sorting their fish is slow. */
+const made = new WeakMap<readonly GearRecord[], Haul[]>();
+
 export function haulsOf(records: WaterbodyRecords, gear: GearName): Haul[] {
-  const sorted = inOrder<GearRecord>(records[gear], (one) => [
-    one.date,
-    one.sample,
-    one.gear,
-    one.time,
-  ]);
+  const samples: readonly GearRecord[] | undefined = records[gear];
+  if (!samples) return [];
+  const hauls = made.get(samples) ?? makeHauls(samples, gear);
+  made.set(samples, hauls);
+  return hauls;
+}
+
+function makeHauls(samples: readonly GearRecord[], gear: GearName): Haul[] {
+  const sorted = inOrder(samples, (one) => [one.date, one.sample, one.gear, one.time]);
   return groupSurveys(sorted).flatMap((survey) => {
     const sought = speciesSought(survey);
     const sites = groupBy(survey.samples, (one) => (one.pass ? `${one.date} ${one.sample}` : one));
@@ -88,10 +94,18 @@ function speciesSought({ targetSpecies, samples }: FieldSurvey<GearRecord>): str
 /** A pass with no record caught nothing. Those from a pass that is not valid onward are left out. */
 function catchByPass(passes: GearRecord[]): Catch[] {
   const catchOf = (records: GearRecord[]): Catch =>
-    groupBy(records.flatMap(({ rows }) => rows).sort(compareFish), ({ species }) => species);
+    groupBy(
+      ([] as Fish[]).concat(...records.map(({ rows }) => rows)).sort(compareFish),
+      ({ species }) => species,
+    );
   if (passes.length === 1) return [catchOf(passes)];
   const end = passes.find(({ valid }) => valid === false)?.pass ?? (passes.at(-1)?.pass ?? 1) + 1;
   return range(1, end).map((number) => catchOf(passes.filter(({ pass }) => pass === number)));
+}
+
+/** A haul's fish of some species. `concat` is many times as fast as `flatMap`. */
+export function fishOf({ fish }: Haul, members: readonly string[]): Fish[] {
+  return ([] as Fish[]).concat(...members.map((species) => fish.get(species) ?? []));
 }
 
 export function sourcesOf(hauls: readonly Haul[]): string[] {

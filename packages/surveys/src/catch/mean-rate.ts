@@ -11,7 +11,10 @@ export interface MeanRate {
 export function arithmeticRate({
   rates,
   addedVariance,
-}: Pick<Tally, "rates" | "addedVariance">): MeanRate {
+}: {
+  rates: readonly Pick<HaulRate, "rate" | "samples">[];
+  addedVariance: number;
+}): MeanRate {
   const { mean, variance, n } = meanOverSamples(rates);
   return { value: mean, se: standardError(variance + addedVariance), n };
 }

@@ -1,3 +1,4 @@
+import type { Fish } from "@yearclass/domain";
 import { sum } from "@yearclass/stats";
 import { type LengthClass, shareVariance } from "./age-length-key.ts";
 import type { Haul } from "./hauls.ts";
@@ -94,7 +95,8 @@ class Totals {
       const biology = survey.biologyOf(haul, species);
       const verdicts = caught.map((fish) => judgeFish(fish, selection, biology));
       let [total, measured] = [0, 0];
-      for (const [at, { count }] of caught.entries()) {
+      for (let at = 0; at < caught.length; at++) {
+        const { count } = caught[at] as Fish;
         total += count;
         if (verdicts[at]?.kind !== "unmeasured") measured += count;
       }
@@ -105,7 +107,8 @@ class Totals {
       this.measured += measured;
       this.described += total;
 
-      for (const [at, fish] of caught.entries()) {
+      for (let at = 0; at < caught.length; at++) {
+        const fish = caught[at] as Fish;
         const verdict = verdicts[at];
         if (!verdict || verdict.kind === "unmeasured") continue;
         const count = fish.count * (total / measured);

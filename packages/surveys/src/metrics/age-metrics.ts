@@ -2,6 +2,7 @@ import { totalMortality } from "@yearclass/biology";
 import { type Estimable, notEstimable, sum } from "@yearclass/stats";
 import type { AgedRow } from "../catch/age-length-key.ts";
 import type { AgeComposition } from "../catch/catch-at-age.ts";
+import { fishOf } from "../catch/hauls.ts";
 import type { SeasonSurvey } from "../catch/season-surveys.ts";
 import { tallyCatch } from "../catch/tally-catch.ts";
 import { jackknifeSe, type Metric, meanOverFish } from "./metric.ts";
@@ -21,7 +22,7 @@ export function lengthsAtAge(
     if (meanLengthMm === null || plusGroup) return [];
     const samples = hauls.map((haul) => {
       const sample = { total: 0, fish: 0 };
-      for (const fish of members.flatMap((species) => haul.fish.get(species) ?? [])) {
+      for (const fish of fishOf(haul, members)) {
         if (fish.lengthMm === undefined) continue;
         const share =
           fish.age === undefined

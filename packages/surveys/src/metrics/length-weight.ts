@@ -9,40 +9,50 @@ export const LengthWeight = z
   .describe("log10(grams) = log10A + b × log10(mm).");
 
 const FEWEST_WEIGHED = 5;
+const FEWEST_LENGTHS = 3;
 
 /** Least squares on logarithms, with errors that are robust to clustering by sample. */
 export function lengthWeight(catches: readonly Fish[][]): z.infer<typeof LengthWeight> | null {
-  const samples = catches
-    .map((own) =>
-      own.flatMap(({ lengthMm, weightG, count }) =>
-        lengthMm && weightG && count
-          ? { x: Math.log10(lengthMm), y: Math.log10(weightG), count }
-          : [],
-      ),
-    )
-    .filter((own) => own.length > 0);
-  type Point = (typeof samples)[number][number];
-  const total = (points: Point[], of: (point: Point) => number) =>
-    points.reduce((all, point) => all + point.count * of(point), 0);
-  const all = samples.flat();
-  const n = sum(all.map(({ count }) => count));
-  if (n < FEWEST_WEIGHED || new Set(all.map(({ x }) => x)).size < 3) return null;
+  const lengths = new Set<number>();
+  const samples = catches.map((own) => sumsOf(own, lengths)).filter(({ n }) => n > 0);
+  const total = (part: keyof Sums) => sum(samples.map((one) => one[part]));
+  const n = total("n");
+  if (n < FEWEST_WEIGHED || lengths.size < FEWEST_LENGTHS) return null;
 
-  const [meanX, meanY] = [total(all, ({ x }) => x) / n, total(all, ({ y }) => y) / n];
-  const spread = total(all, ({ x }) => (x - meanX) ** 2);
-  const b = total(all, ({ x, y }) => (x - meanX) * (y - meanY)) / spread;
+  const [meanX, meanY] = [total("x") / n, total("y") / n];
+  const spread = total("xx") - n * meanX ** 2;
+  const b = (total("xy") - n * meanX * meanY) / spread;
   const log10A = meanY - b * meanX;
 
-  const seOf = (leverage: (x: number) => number) =>
-    standardError(
-      samples.length *
-        variance(
-          samples.map((own) => total(own, ({ x, y }) => leverage(x) * (y - log10A - b * x))),
-        ),
-    );
-  const onSlope = (x: number) => (x - meanX) / spread;
+  // How far each sample's residuals move the slope and the intercept.
+  const moves = samples.map((own) => {
+    const residual = own.y - log10A * own.n - b * own.x;
+    const slope = (own.xy - log10A * own.x - b * own.xx - meanX * residual) / spread;
+    return { slope, intercept: residual / n - meanX * slope };
+  });
+  const seOf = (part: "slope" | "intercept") =>
+    standardError(moves.length * variance(moves.map((one) => one[part])));
   return {
-    log10A: { value: log10A, se: seOf((x) => 1 / n - meanX * onSlope(x)), n },
-    b: { value: b, se: seOf(onSlope), n },
+    log10A: { value: log10A, se: seOf("intercept"), n },
+    b: { value: b, se: seOf("slope"), n },
   };
+}
+
+type Sums = Record<"n" | "x" | "y" | "xx" | "xy", number>;
+
+/** Of x = log10(mm) and y = log10(g). The first few distinct lengths are added to `lengths`. */
+function sumsOf(fish: readonly Fish[], lengths: Set<number>): Sums {
+  const sums = { n: 0, x: 0, y: 0, xx: 0, xy: 0 };
+  for (const { lengthMm, weightG, count } of fish) {
+    if (!lengthMm || !weightG || !count) continue;
+    if (lengths.size < FEWEST_LENGTHS) lengths.add(lengthMm);
+    const x = Math.log10(lengthMm);
+    const y = Math.log10(weightG);
+    sums.n += count;
+    sums.x += count * x;
+    sums.y += count * y;
+    sums.xx += count * x * x;
+    sums.xy += count * x * y;
+  }
+  return sums;
 }

@@ -17,6 +17,16 @@ describe("a survey's standard numbers", () => {
     expect(found.psdQ).toEqual({ value: 25, se: expect.closeTo(37.5, 9), n: 4 });
   });
 
+  it("share out counted fish as an index by length does", () => {
+    const records = recordsWith([bass(2, 150), bass(1, 320), bass(9)], [bass(4, 350)], [bass(8)]);
+    const [{ value, se }] = derive(records, { source: "trap-net", lengthsMm: { min: 300 } });
+    expect(value).toBeCloseTo((4 + 4 + 8 / 2) / 3, 9);
+    expect(surveyMetrics(records)[0].catchRateQuality).toMatchObject({
+      value: expect.closeTo(value, 9),
+      se: expect.closeTo(se, 9),
+    });
+  });
+
   it("give no PSD without stock fish, and no relative weight below the equation's range", () => {
     const [found] = surveyMetrics(recordsWith([bass(5, 140, { weightG: 30 })]));
     expect([found.psdQ, found.relativeWeight, found.catchRateStock.value]).toEqual([null, null, 0]);

@@ -2,6 +2,7 @@ import { METRIC_NAMES, METRICS, type MetricName, type WaterbodyRecords } from "@
 import { notEstimable } from "@yearclass/stats";
 import { z } from "zod";
 import { ageComposition } from "../catch/catch-at-age.ts";
+import { fishOf } from "../catch/hauls.ts";
 import { arithmeticRate } from "../catch/mean-rate.ts";
 import {
   type SeasonSurvey,
@@ -52,9 +53,7 @@ export function surveyMetrics(records: WaterbodyRecords): SurveyMetrics[] {
 }
 
 export function metricsOf(survey: SeasonSurvey): SurveyMetrics {
-  const catches = survey.hauls.map(({ fish }) =>
-    survey.members.flatMap((one) => fish.get(one) ?? []),
-  );
+  const catches = survey.hauls.map((haul) => fishOf(haul, survey.members));
   const ages = ageComposition(survey)?.ages;
   const aged = survey.key?.samples ?? [];
   const growth = ages && aged.length > 0 ? catchGrowth(catches.flat(), aged) : NOT_AGED;
