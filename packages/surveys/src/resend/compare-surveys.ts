@@ -30,6 +30,9 @@ export function compareSurveys(samples: GearSamples): {
   warnings: ResendWarning[];
 } {
   const { sent, others, earlierImports, extending } = samples;
+  // A first import of an archive need not be grouped only to find nothing.
+  if (others.length === 0 && sent.every(({ fields }) => fields.gear === undefined))
+    return { missing: [], warnings: [] };
   const memberOf = ({
     fields: { date, survey, gear, targetSpecies },
   }: SentSample | StandingSample) => ({ date, survey, gear, targetSpecies }) as SurveyMember;
