@@ -73,7 +73,11 @@ export function sizeStructure({ hauls, members, per }: Survey, species: string) 
   });
 
   /** Each sample's total over the classes from `first`, up to and without `end`. */
-  const totalsOf = (part: keyof ClassTotals, first: number, end = SIZE_CLASSES.length): number[] =>
+  const totalsOf = (
+    part: keyof ClassTotals,
+    first: number,
+    end: number = SIZE_CLASSES.length,
+  ): number[] =>
     samples.map(({ classes }) => {
       let total = 0;
       for (let position = first; position < end; position++) total += at(classes, position)[part];
